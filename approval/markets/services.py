@@ -56,7 +56,10 @@ def _take_over(step: Step, by: User, old: Revision) -> None:
     tests = [each.key for each in new.part.requirements if each.inputs]
     runs = list(old.dossier.runs.filter(requirement__in=tests).prefetch_related("attachments"))
     pictures = list(old.pictures.filter(slot__in=slots_of(new)))
-    files = _share_files(new, old.dossier.attachments.all())
+    # Letters, production records and the like are no business of the new dossier's parties.
+    cited = {each.attachment_id for each in pictures}
+    cited.update(file.pk for run in runs for file in run.attachments.all())
+    files = _share_files(new, old.dossier.attachments.filter(pk__in=cited))
     Picture.objects.bulk_create(
         Picture(
             revision=step.revision, slot=each.slot, attachment=files[each.attachment_id], caption=each.caption

@@ -3,7 +3,8 @@ import pytest
 from approval.exchange.exports import exported
 from approval.markets.selectors import market_or_404, markets_of
 from approval.markets.services import market_open
-from homologa.demo.journey import Journey
+from dossiers.services.files import attachment_add
+from homologa.demo.journey import Journey, sketch
 from reports.assembly import evaluation_of
 from reports.selectors import run_that_counts
 from reports.services.runs import run_repeat
@@ -50,6 +51,7 @@ def test_every_other_rulebook_can_be_opened_and_judges_as_foretold(journey, cast
 
 def test_runs_keep_their_particulars_share_their_files_and_are_signed_anew(journey, cast):
     old = journey("grant", rulebook=f"{AIS}-a1")
+    letter = attachment_add(dossier=old.dossier, by=cast.agency_officer, file=sketch("letter", "pdf"))
     new = Journey(old.team, old.document)
     new.dossier = market_open(dossier=old.dossier, by=cast.applicant, rulebook=AIS)
     assert exported(new.dossier)["reess"] == exported(old.dossier)["reess"]
@@ -58,7 +60,7 @@ def test_runs_keep_their_particulars_share_their_files_and_are_signed_anew(journ
     assert (list(now.entered_by.all()), now.is_signed) == ([cast.agency_engineer], False)
     assert old.dossier.reference in now.origin
     stored = [set(each.dossier.attachments.values_list("name", "file")) for each in (old, new)]
-    assert stored[0] == stored[1] != set()
+    assert stored[0] - {(letter.name, letter.file.name)} == stored[1] != set()
     assert new.apply().sign().check_production().grant().decision.number != old.decision.number
 
 
