@@ -1,11 +1,13 @@
 """Whether a vehicle can rest on the REESS approval that it cites (R100 5.2.1.1)."""
 
+from uuid import UUID
+
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from approval.models import Approval, Decision
 from approval.readiness import Blocker
-from dossiers.models import Dossier, Revision
+from dossiers.models import Dossier, Revision, Side
 from reess.models import ReessType
 from rules.characteristics.reess import Reess
 from rules.fields import describe
@@ -65,8 +67,11 @@ def lapsed_citation(revision: Revision) -> Approval | None:
     return approvals_under(citation.key).exclude(status=Approval.Status.GRANTED).first()
 
 
-def citation_blockers(revision: Revision) -> list[Blocker]:
-    """By the register as it is now, whatever the citation copied from it."""
+def citation_blockers(revision: Revision, *, in_draft: bool = False) -> list[Blocker]:
+    """By the register as it is now, whatever the citation copied from it.
+
+    A draft is not compared with another holder's figures, or its applicant could find them by trial.
+    """
     citation = citation_of(revision)
     approval = approvals_under(citation.key).first() if citation else None
     if citation is None or approval is None:
@@ -78,7 +83,7 @@ def citation_blockers(revision: Revision) -> list[Blocker]:
         message = _("The register has come to hold %(number)s since it was cited. Cite it again.")
         return [Blocker(message % names, CITATION_FIELD)]
     decision = cited_decision(approval, citation.number)
-    if decision is None:
+    if decision is None or (in_draft and not _applicants(revision.dossier) <= _applicants(decision.dossier)):
         return []
     # The approved figures are their holder's secret, so a message names the field alone.
     message = _("“%(label)s” differs from the REESS that %(number)s approved.")
@@ -88,3 +93,7 @@ def citation_blockers(revision: Revision) -> list[Blocker]:
         for name in ESSENTIAL_FIGURES
         if name in approved and name in declared and approved[name] != declared[name]
     ]
+
+
+def _applicants(dossier: Dossier) -> set[UUID]:
+    return set(dossier.organisation_ids(Side.APPLICANT))

@@ -49,7 +49,7 @@ def application_submit(
 
 def submission_blockers(revision: Revision) -> list[Blocker]:
     """All that stands between a draft, or a drafted change, and its application."""
-    blockers = [*application_blockers(revision), *citation_blockers(revision)]
+    blockers = [*application_blockers(revision), *citation_blockers(revision, in_draft=True)]
     if revision.dossier.number and not Comparison.of(revision).differences:
         blockers.append(Blocker(_("Nothing differs from the approved type yet.")))
     return blockers

@@ -65,7 +65,9 @@ def abandon(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 def assess(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     comparison = Comparison.of(dossier.current_revision()) if dossier.stage == Stage.ASSESSMENT else None
     form = AssessmentForm(posted(request), initial={"digest": comparison and comparison.digest})
-    against_acceptance = acceptance_obstacles(comparison) if comparison else []
+    # These compare with a cited REESS's figures, and a holder can notify and abandon a change at will.
+    decides = acting_organisation(dossier, request.user, Side.AUTHORITY) is not None
+    against_acceptance = acceptance_obstacles(comparison) if comparison and decides else []
     against_revision = revision_obstacles(comparison) if comparison else []
     if not form.is_bound and (against_acceptance or against_revision):
         closed = [Outcome.REVISION, Outcome.EXTENSION] if against_acceptance else [Outcome.REVISION]

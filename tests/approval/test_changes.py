@@ -4,6 +4,7 @@ import datetime
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.urls import reverse
 from django.utils import timezone
 
 from approval.citing import lapsed_citation
@@ -12,7 +13,7 @@ from approval.papers.selectors import papers_of
 from approval.services.changes import Outcome, change_assess
 from approval.services.citations import citations_flag
 from approval.services.endings import dispatch_record
-from dossiers.models import Side, Stage
+from dossiers.models import Dossier, Side, Stage
 from dossiers.services.returning import dossier_send_back
 from reports.assembly import document_of
 from web.errors import Conflict, Refusal
@@ -175,3 +176,16 @@ def test_abandoning_a_change_does_not_bury_the_test_that_it_failed(life, cast):
         it.change("New casing", reess=lighter).apply().extend()
     report = it.require_tests().repeat("vibration").sign().report
     assert [run["outcome"]["status"] for run in report.statement["earlier_runs"]] == ["pass", "fail"]
+
+
+def test_a_change_is_no_way_to_try_another_holders_figures(life, vehicle_on, cast, client):
+    reess = life()
+    vehicle = vehicle_on(reess, "grant")
+    Dossier.objects.filter(pk=reess.dossier.pk).update(manufacturer=cast.rival)
+    vehicle.change("A guess", reess={"mass_kg": 999}).apply()
+    for person, is_told in [(cast.applicant, False), (cast.officer, True)]:
+        client.force_login(person)
+        page = client.post(reverse("dossier-assess", args=[vehicle.dossier.pk]), {"outcome": ""})
+        assert ("differs from the REESS" in page.text) is is_told
+    with pytest.raises(Refusal, match="differs from the REESS"):
+        vehicle.extend()

@@ -12,7 +12,7 @@ from approval.selectors import competent_pairs
 from approval.services.applications import application_submit, submission_blockers
 from approval.services.citations import citation_set
 from approval.services.decisions import approval_grant, production_check_record
-from dossiers.models import Stage
+from dossiers.models import Dossier, Stage
 from dossiers.services.returning import dossier_send_back
 from reports.models import Run
 from web.errors import Conflict, NotAllowed, Refusal
@@ -131,6 +131,18 @@ def test_a_vehicle_may_not_declare_another_reess_than_it_cites(life, vehicle_on)
     assert str(reess.document["reess"]["capacity_ah"]) not in blocker.message
     with pytest.raises(Refusal, match="differs from the REESS"):
         vehicle.apply()
+
+
+def test_another_holders_figures_are_compared_only_after_signing_and_still_bar_the_grant(
+    life, vehicle_on, cast
+):
+    reess = life()
+    Dossier.objects.filter(pk=reess.dossier.pk).update(manufacturer=cast.rival)
+    vehicle = vehicle_on(reess, "describe", {"reess.capacity_ah": 999})
+    assert submission_blockers(vehicle.dossier.current_revision()) == []
+    vehicle.apply().test().sign().check_production()
+    with pytest.raises(Refusal, match="differs from the REESS"):
+        vehicle.grant()
 
 
 def test_a_number_typed_before_it_was_granted_here_must_be_cited_again(life, cast):
