@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.urls import reverse
+from django.utils.translation import ngettext
 
 from dossiers.models import Dossier
 from rules.numbers import symbol
@@ -42,12 +43,27 @@ def deciding_finding(outcome: dict[str, Any]) -> dict[str, Any]:
 def _note(outcome: dict[str, Any]) -> str:
     if outcome["status"] in (Status.FAIL, Status.INVALID):
         return str(deciding_finding(outcome)["message"])
+    if outcome["status"] == Status.INCOMPLETE:
+        return _what_is_lacking(outcome)
     return "" if outcome["status"] == Status.PASS else str(outcome["reason"])
 
 
+def _what_is_lacking(outcome: dict[str, Any]) -> str:
+    lacks = [each["message"] for each in outcome["findings"] if each["status"] == Status.INCOMPLETE]
+    if (more := len(lacks) - 1) > 0:
+        rest = ngettext("%(count)s more thing is needed.", "%(count)s more things are needed.", more)
+        lacks[1:] = [rest % {"count": more}]
+    return " ".join(lacks)
+
+
 def closest_margin(outcome: dict[str, Any]) -> str:
-    """Of the acceptance criteria only: a test is meant to be run right on the limits of its conditions."""
+    """Of the acceptance criteria only: a test is meant to be run right on the limits of its conditions.
+
+    A failed requirement shows no margin of a criterion that it met, as for isolation after a fire.
+    """
     criteria = [each for each in outcome["findings"] if each.get("criterion") and "margin" in each]
+    if outcome["status"] == Status.FAIL:
+        criteria = [each for each in criteria if each["status"] == Status.FAIL]
     if not criteria:
         return ""
     closest = min(

@@ -18,6 +18,7 @@ from reports.services.signing import signing_obstacles
 from reports.statement import Submission
 from rules.rulebook import Ending
 from rules.verdict import Status
+from web.languages import translated
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,11 @@ def tasks_of(revision: Revision, verdict: dict[str, Any]) -> list[Task]:
     match dossier.stage:
         case Stage.DRAFT:
             return [
-                Task(each.message, field_url(dossier, each.field), step=f"dossier-{dossier.subject}")
+                Task(
+                    f"{each.number} {translated(each.label)}".strip() or each.message,
+                    field_url(dossier, each.field),
+                    step=f"dossier-{dossier.subject}",
+                )
                 for each in submission_blockers(revision)
             ]
         case Stage.ASSESSMENT:

@@ -3,11 +3,25 @@ from typing import Any
 from django import template
 from django.urls import reverse
 
-from dossiers.models import Dossier
+from dossiers.models import Dossier, Stage
 from dossiers.shell import TABS
 from dossiers.views.jobs import jobs_context
 
 register = template.Library()
+
+# The end of a report is no success in itself: it may record a failure.
+STAGE_TONES = {
+    Stage.APPROVED: "success",
+    Stage.REPORTED: "info",
+    Stage.REFUSED: "danger",
+    Stage.WITHDRAWN: "danger",
+    Stage.DISCONTINUED: "warning",
+}
+
+
+@register.filter
+def stage_tone(stage: Stage) -> str:
+    return STAGE_TONES.get(stage, "neutral")
 
 
 @register.simple_tag(takes_context=True)

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from accounts.models import Designation
 from approval.overview.matrix import closest_margin
+from approval.services.decisions import approval_refuse
 from dossiers.services.returning import dossier_send_back
 
 
@@ -25,7 +26,8 @@ def test_a_new_draft_shows_its_plan_and_links_each_blocker_to_its_field(journey,
     dossier = journey("open").dossier
     page = overview(cast.applicant, dossier)
     assert "Your turn" in page.text
-    assert "It depends on a characteristic that is not given yet." in page.text
+    assert ">1.2.1 Cell chemistry</a>" in page.text
+    assert [task for task in page.context["tasks"] if f'href="{task.url}"' not in page.text] == []
     assert f"{reverse('dossier-reess', args=[dossier.pk])}#id_trade_name" in [
         task.url for task in page.context["tasks"]
     ]
@@ -39,6 +41,24 @@ def test_a_failure_shows_its_margin_and_leads_to_the_reading(journey, cast, over
     assert [task.url for task in page.context["tasks"]] == [f"{row.url}#id_isolation"]
     assert "With the technical service" in page.text
     assert [row.title for row in page.context["exempt"]] == ["Hydrogen emissions"]
+
+
+def test_an_incomplete_requirement_says_what_it_lacks(journey, cast, overview):
+    trip = journey("apply")
+    trip.enter("vibration", trip.document["tests"]["vibration"] | {"ambient_c": None, "axes": None})
+    notes = {row.title: row.note for row in overview(cast.engineer, trip.dossier).context["applying"]}
+    assert notes["Vibration"].startswith("Ambient temperature")
+    assert notes["Vibration"].endswith("1 more thing is needed.")
+    assert notes["Overcharge protection"] == "No evidence has been given."
+
+
+def test_a_refused_dossier_says_so_and_shows_no_margin_beside_its_fire(journey, cast, overview):
+    trip = journey("sign", changes={"tests.overcharge.observed.fire": True})
+    approval_refuse(dossier=trip.dossier, by=cast.officer, report=trip.report.number, reason="It burnt.")
+    page = overview(cast.applicant, trip.dossier)
+    assert [row.margin for row in page.context["applying"] if row.status == "fail"] == [""]
+    assert "Approval was refused." in page.text
+    assert 'aria-current="step" class="ending tone-danger"' in page.text
 
 
 def test_a_step_is_offered_only_to_those_who_can_take_it(journey, cast, overview):
@@ -62,7 +82,7 @@ def test_the_reason_for_sending_back_is_shown_as_text(journey, cast, overview):
 def test_the_closest_margin_is_that_of_a_criterion(percents, shown):
     condition = {"margin": 0, "margin_percent": 0, "unit": "h"}
     criteria = [{"criterion": True, "margin": each, "margin_percent": each, "unit": "g"} for each in percents]
-    assert closest_margin({"findings": [condition, *criteria]}) == shown
+    assert closest_margin({"status": "pass", "findings": [condition, *criteria]}) == shown
 
 
 @pytest.mark.parametrize("subject", ["reess", "vehicle"])

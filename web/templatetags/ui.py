@@ -103,10 +103,14 @@ def empty_state(content: str, title: str, icon_name: str = "inbox") -> str:
 
 
 @register.simple_tag
-def stepper(stages: Sequence[tuple[str, str]], current: str, note: str = "", done: bool = False) -> str:
-    """`stages` are (key, label) pairs, such as a model's choices. `note` says whose turn it is."""
+def stepper(stages: Sequence[tuple[str, str]], current: str, note: str = "", ending: str = "") -> str:
+    """`stages` are (key, label) pairs, such as a model's choices. `note` says whose turn it is.
+
+    Where the way ends at `current`, `ending` is the tone of that end.
+    """
     reached = [key for key, _label in stages].index(current) + 1
-    return _component("stepper", stages=stages, reached=reached + done, note=note)
+    sign = ending and {"danger": "x", "warning": "ban"}.get(ending, "check")
+    return _component("stepper", stages=stages, reached=reached, note=note, ending=ending, sign=sign)
 
 
 @register.simple_block_tag
