@@ -1,5 +1,6 @@
 """A graph as a vector figure for print. Dashes and markers tell series apart on a photocopy."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 from xml.sax.saxutils import escape
@@ -16,6 +17,7 @@ MARKERS = [
     "m0-2l2 2l-2 2l-2-2z",
 ]
 LIMIT_PEN = f'fill="none" stroke="{LIMIT}" stroke-width="0.8" stroke-dasharray="4 2"'
+MARK_PEN = 'stroke="#a87b13" stroke-width="0.5"'
 FONT_PT = 7
 LETTER_PT = 4.0  # A generous mean width at that size.
 LINE_PT = 10
@@ -34,7 +36,9 @@ class _Figure:
         self.y_ticks = self.y_scale.ticks(plot_height_pt // 18)
         longest = max((len(figure_text(tick)) for tick in self.y_ticks), default=1)
         self.left, self.right = 7 + longest * LETTER_PT, width_pt - 8.0
-        self.top, self.bottom = 14.0, 14.0 + plot_height_pt
+        self.labels = list(self.label_places())
+        self.top = 14.0 + LINE_PT * max((row for *_label, row in self.labels), default=0)
+        self.bottom = self.top + plot_height_pt
 
     def x(self, value: Any) -> float:
         return self.left + self.x_scale.share(value) * (self.right - self.left)
@@ -65,9 +69,7 @@ class _Figure:
             start = self.x(stretch["start"])
             if stretch["end"] is not None:
                 yield _box(start, self.top, self.x(stretch["end"]), self.bottom, MARKED)
-            yield _path(
-                _line([(start, self.top), (start, self.bottom)]), 'stroke="#a87b13" stroke-width="0.5"'
-            )
+            yield _path(_line([(start, self.top), (start, self.bottom)]), MARK_PEN)
 
     def axes(self) -> Iterator[str]:
         grid = []
@@ -97,16 +99,27 @@ class _Figure:
             points = self.placed(series["points"])
             yield _series(index, series["style"], points, points)
 
+    def label_places(self) -> Iterator[tuple[Json, float, int]]:
+        """From the right, each takes the lowest of three rows that has room, so no leader crosses a label.
+
+        The caption lists those that find none.
+        """
+        free = [math.inf] * 3
+        for stretch in sorted(self.graph["stretches"], key=lambda each: each["start"], reverse=True):
+            length = 2 + len(stretch["label"]) * LETTER_PT
+            start = min(self.x(stretch["start"]), self.right - length)
+            row = next((row for row, edge in enumerate(free) if start + length <= edge), None)
+            if row is not None:
+                free[row] = start
+                yield stretch, start, row + 1
+
     def stretch_labels(self) -> Iterator[str]:
-        """Each on the first of three lines that has room. The caption lists those that find none."""
-        taken = [0.0] * 3
-        for stretch in sorted(self.graph["stretches"], key=lambda each: each["start"]):
-            length = len(stretch["label"]) * LETTER_PT
-            start = min(self.x(stretch["start"]) + 2, self.right - length)
-            line = next((line for line, end in enumerate(taken) if end <= start), None)
-            if line is not None:
-                taken[line] = start + length
-                yield _text(start, self.top + 8 + line * LINE_PT, stretch["label"])
+        """Above the plot, clear of its lines."""
+        for stretch, start, row in self.labels:
+            top = self.top - row * LINE_PT
+            if start == self.x(stretch["start"]):
+                yield _path(_line([(start, top), (start, self.top)]), MARK_PEN)
+            yield _text(start + 2, top + FONT_PT, stretch["label"])
 
     def legend(self) -> tuple[list[str], float]:
         entries = [(each["name"], each["style"]) for each in self.graph["series"]]

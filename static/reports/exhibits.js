@@ -3,6 +3,7 @@
 // so the lines are drawn here.
 (() => {
   const FONT = "12px Inter, system-ui, sans-serif";
+  const LABEL_ROW_PX = 15;
   const format = new Intl.NumberFormat("en", { maximumSignificantDigits: 7, useGrouping: false }).format;
   const withUnit = (value, axis) => `${format(value)} ${axis.unit}`.trim();
   const warp = (axis, value) => (axis.is_log ? Math.log10(value) : value);
@@ -39,6 +40,7 @@
   class ExhibitPlot extends HTMLElement {
     connectedCallback() {
       this.graph = JSON.parse(this.dataset.graph);
+      this.labelRows = Math.min(this.graph.stretches.length, 3);
       this.frame = this.querySelector(".plot");
       this.watch = new ResizeObserver(() => this.fit());
       this.watch.observe(this.frame);
@@ -76,12 +78,13 @@
       };
       const options = {
         ...size,
+        padding: [8 + this.labelRows * LABEL_ROW_PX, null, null, null],
         legend: { show: false },
         cursor: { points: { show: false }, drag: { x: true, y: true, uni: 30, dist: 6 }, bind: { dblclick: () => null } },
         scales: { x: scale(x), y: scale(y) },
         axes: [{ ...ruler(x), size: 32 }, { ...ruler(y), size: (_, texts) => 20 + 7 * Math.max(2, ...(texts ?? []).map((text) => text.length)) }],
         series: [{}, { paths: () => null, points: { show: false } }],
-        hooks: { drawClear: [() => this.paint(this.areas)], draw: [() => this.paint(this.lines)], setCursor: [() => this.readOut()] },
+        hooks: { drawClear: [() => this.paint(this.areas)], draw: [() => this.paint(this.lines), () => this.stretchLabels()], setCursor: [() => this.readOut()] },
       };
       this.plot = new uPlot(options, [[x.low, x.high], [y.low, y.high]], this.frame);
     }
@@ -145,7 +148,7 @@
       }
     }
 
-    lines(ctx, box) {
+    lines(ctx) {
       const { x, series, bands, corridors } = this.graph;
       const px = devicePixelRatio;
       Object.assign(ctx, { lineWidth: 1.5 * px, lineJoin: "round", strokeStyle: this.colours.danger });
@@ -163,22 +166,28 @@
           ctx.fill();
         }
       });
-      this.stretchLabels(ctx, box, px);
     }
 
-    // Each on the first of three lines that has room; zooming in makes room for the rest.
-    stretchLabels(ctx, box, px) {
+    // Above the plot, clear of its lines. From the right, each takes the lowest row that has room, so that no leader
+    // runs through a label. Zooming in makes room for those that find none.
+    stretchLabels() {
+      const [{ ctx, bbox: box }, px] = [this.plot, devicePixelRatio];
+      const [free, right] = [Array(this.labelRows).fill(Infinity), box.left + box.width];
+      ctx.save();
       Object.assign(ctx, { font: FONT.replace("12", 12 * px), fillStyle: this.colours.warning, textAlign: "left", textBaseline: "top" });
-      const [taken, right] = [[0, 0, 0], box.left + box.width];
-      for (const { label, start, end } of this.graph.stretches.toSorted((a, b) => a.start - b.start)) {
-        if (this.place(end ?? start, "x") < box.left || this.place(start, "x") > right) continue;
+      for (const { label, start, end } of this.graph.stretches.toSorted((a, b) => b.start - a.start)) {
+        const at = Math.max(this.place(start, "x"), box.left);
+        if (this.place(end ?? start, "x") < box.left || at > right) continue;
         const width = ctx.measureText(label).width + 8 * px;
-        const left = Math.min(Math.max(this.place(start, "x"), box.left), right - width);
-        const line = taken.findIndex((edge) => edge <= left);
-        if (line < 0) continue;
-        taken[line] = left + width;
-        ctx.fillText(label, left + 4 * px, box.top + (4 + 15 * line) * px);
+        const left = Math.min(at, right - width);
+        const row = free.findIndex((edge) => left + width <= edge);
+        if (row < 0) continue;
+        free[row] = left;
+        const height = (row + 1) * LABEL_ROW_PX * px;
+        if (left === at) ctx.fillRect(at, box.top - height, px, height);
+        ctx.fillText(label, left + 4 * px, box.top - height);
       }
+      ctx.restore();
     }
 
     readOut() {

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from reports.exhibits.figure import figure_svg
+from reports.exhibits.figure import FONT_PT, figure_svg
 from reports.exhibits.scales import Scale, scales_of
 from reports.templatetags.exhibits import exhibit
 from rules.exhibits import Axis, Band, Column, Corridor, Graph, Series, Stretch, Table
@@ -53,6 +53,17 @@ def test_a_point_on_a_limit_is_drawn_on_its_line():
     limit, trace = [each.get("d") for each in figure.iter(f"{SVG}path") if each.get("stroke-dasharray")][:2]
     first, on_limit, last = (float(point.split()[1]) for point in trace.split("L"))
     assert first > on_limit == float(limit.split()[-1]) > last
+
+
+def test_labels_stand_above_the_plot_and_close_ones_on_rows_of_their_own():
+    marks = {
+        "stretches": [Stretch("Transfer", 4, 4.1), Stretch("Dwell", 4.1, 6)],
+        "bands": [Band("Hot", high=70)],
+    }
+    figure = ElementTree.fromstring(figure_svg(graph([(0, 20), (9, 70)], **marks)))
+    heights = {each.text: float(each.get("y")) for each in figure.iter(f"{SVG}text")}
+    limit = next(each.get("d") for each in figure.iter(f"{SVG}path") if each.get("stroke-dasharray"))
+    assert heights["Transfer"] + FONT_PT < heights["Dwell"] < float(limit.split()[-1])
 
 
 def test_a_plot_says_in_words_what_it_shows():
