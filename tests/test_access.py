@@ -190,7 +190,7 @@ PRIVATE = [
 # Open to all who are signed in, and each shows only what is theirs.
 LISTS = """
     home both:search both:dossiers both:reports both:notifications both:notification-choices both:inspections
-    api:queue api:rulebooks instruments api:instrument-list"""
+    api:queue api:rulebooks instruments api:instrument-list signed-in"""
 PUBLIC = """
     both:register both:register-entry both:register-certificates register-check register-certificate
     home api:schema api:docs"""

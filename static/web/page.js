@@ -101,8 +101,9 @@
     }
   });
 
-  // htmx drops a failed answer in silence, which would leave a stale verdict on the page.
-  const failed = document.getElementById("request-failed");
-  for (const name of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) on(name, () => (failed.hidden = false));
-  on("htmx:afterRequest", (event) => (failed.hidden ||= Boolean(event.detail.successful)));
+  // Tabs that do not fit start with the current one in view.
+  for (const tab of all(".tabs [aria-current]")) {
+    const [bar, own] = [tab.parentElement, tab].map((each) => each.getBoundingClientRect());
+    tab.parentElement.scrollLeft = own.left - bar.left - (bar.width - own.width) / 2;
+  }
 })();
