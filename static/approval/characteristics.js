@@ -28,6 +28,16 @@
     }
   });
 
+  // The save bar offers a question about the item that has the cursor.
+  const ask = document.getElementById("ask-about-item");
+  form.addEventListener("focusin", ({ target }) => {
+    const item = target.closest("[data-ask]");
+    if (!item) return;
+    ask.search = new URLSearchParams({ about: item.dataset.row });
+    ask.querySelector("span").textContent = item.dataset.ask;
+    ask.hidden = false;
+  });
+
   // An error from the last save is about what stood in the field then.
   form.addEventListener("input", ({ target }) => {
     const field = target.closest(".field-invalid");

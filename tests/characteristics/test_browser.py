@@ -54,3 +54,20 @@ def test_the_other_pages_are_accessible(new_page, journey, cast, assert_accessib
     for address in (f"{applied.pk}/vehicle", f"{iso.pk}/reess", f"{iso.pk}/plan", f"{iso.pk}/copy"):
         page.goto(f"/dossiers/{address}/")
         assert_accessible(page)
+
+
+def test_a_note_about_the_item_in_hand_leaves_the_form_as_it_is(new_page, journey, cast):
+    page = new_page(cast.applicant)
+    page.goto(f"/dossiers/{journey('open').dossier.pk}/reess/")
+    page.get_by_label("The cell chemistry").fill("LFP")
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="Ask or note about 1.2.1").click()
+    expect(opened.value.locator("#id_about :checked")).to_contain_text("1.2.1")
+    expect(page.get_by_label("The cell chemistry")).to_have_value("LFP")
+
+
+def test_on_a_tablet_the_tabs_keep_to_one_line_with_the_current_one_in_view(new_page, journey, cast):
+    page = new_page(cast.applicant, viewport={"width": 600, "height": 960}, has_touch=True)
+    page.goto(f"/dossiers/{journey('open', 'vehicle').dossier.pk}/history/")
+    assert len({tab.bounding_box()["y"] for tab in page.locator(".tabs a").all()}) == 1
+    expect(page.locator(".tabs [aria-current]")).to_be_in_viewport(ratio=0.99)
