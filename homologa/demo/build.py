@@ -1,22 +1,26 @@
 """Dossiers at every stage and under every text. Their documents follow as the jobs run."""
 
-from collections.abc import Mapping
+import random
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any
+from unittest.mock import patch
 
 from django.db import transaction
 from django.utils import timezone
 
 from accounts.models import User
 from approval.services.decisions import approval_refuse
-from dossiers.models import Side
+from dossiers.models import Dossier, Notification, Side
+from dossiers.models.dossiers import TURNS
 from dossiers.questions.services import question_ask
 from dossiers.services.returning import dossier_send_back
 from homologa.demo.afterlife import Afterlife
 from homologa.demo.cast import ADMINISTRATOR, SIGN_INS, Cast, SignIn, cast_create
 from homologa.demo.journey import Journey, sketch
 from homologa.demo.logs import attach_logs
-from homologa.demo.production import production_show
+from homologa.demo.production import plan_write, production_show
 from jobs.models import Job
 from jobs.registry import Queue, task_of
 from jobs.running import job_claim, job_run
@@ -46,6 +50,7 @@ def demo_build() -> list[SignIn]:
         _after_the_grant(cast)
         _under_way(cast)
         _give_way()
+        Notification.objects.exclude(dossier__stage__in=list(TURNS)).update(read_at=timezone.now())
     return SIGN_INS
 
 
@@ -65,10 +70,29 @@ def _journey(
     subject: Subject = "reess",
     represented: bool = False,
 ) -> Journey:
-    document = lay_over(
-        example(RULEBOOKS[rulebook], subject), {f"{subject}.type_name": type_name, **(changes or {})}
-    )
+    usual = example(RULEBOOKS[rulebook], subject)
+    own = {f"{subject}.type_name": type_name, **_isolation_readings(usual, type_name), **(changes or {})}
+    document = lay_over(usual, own)
     return Journey(cast.team(rulebook, subject, represented=represented), document, f"{type_name} {what}")
+
+
+def _isolation_readings(document: Mapping[str, Any], type_name: str) -> dict[str, int]:
+    """The examples read the same after every test, which no laboratory would."""
+    chance = random.Random(type_name)
+    return {
+        f"tests.{key}.isolation.resistance_ohm": chance.randrange(4, 60) * 100_000
+        for key, inputs in document["tests"].items()
+        if "resistance_ohm" in (inputs.get("isolation") or {})
+    }
+
+
+@contextmanager
+def _begun_earlier(journey: Journey, *, days: int) -> Iterator[None]:
+    """No service takes a date for its step, so the clock is put back: history and documents then agree."""
+    now, age = timezone.now, timedelta(days)
+    with patch.object(timezone, "now", lambda: now() - age):
+        yield
+    Dossier.objects.filter(pk=journey.dossier.pk).update(created_at=now() - age)
 
 
 def _approved(cast: Cast) -> None:
@@ -156,7 +180,10 @@ def _under_way(cast: Cast) -> None:
     reess_describe(dossier=draft.dossier, by=draft.team.applicant, version=0, values=known)
 
     _journey(cast, "EC-60", "long-range pack").through("check_production")
-    _journey(cast, "EC-64", "pack, ready to sign").through("test")
+    late = _journey(cast, "EC-64", "pack, ready to sign")
+    with _begun_earlier(late, days=64):
+        late.through("apply")
+    late.test()
 
     faults = {"tests.vibration.isolation.resistance_ohm": 33985, "tests.thermal_shock.cold_h": 5.5}
     failing = _journey(cast, "EC-75", "sports pack", faults).through("apply")
@@ -173,7 +200,9 @@ def _under_way(cast: Cast) -> None:
 
 
 def _under_the_other_texts(cast: Cast) -> None:
-    _journey(cast, "EC-2", "scooter pack", rulebook="un-l-draft-2014").through("grant")
+    scooter = _journey(cast, "EC-2", "scooter pack", rulebook="un-l-draft-2014")
+    with _begun_earlier(scooter, days=400):  # So its first inspection is overdue.
+        plan_write(scooter.through("grant"), months=24)
     _journey(cast, "EC-2", "scooter pack, performance", rulebook="iso-18243-2017").through("sign")
     _journey(cast, "SP-0", "lead-acid van", rulebook="un-r100-00-s1", subject="vehicle").through("sign")
     _journey(cast, "EC-52", "pack for India", rulebook="ais-038-r2-a4").through("grant")
