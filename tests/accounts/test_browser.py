@@ -1,5 +1,7 @@
 """Getting in, in Chromium, with axe on every page on the way."""
 
+import re
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -204,3 +206,45 @@ def test_the_remaining_pages_are_accessible(new_page, shows, cast):
     ]:
         page.goto(reverse(name, args=keys))
         shows(page, text)
+
+
+@pytest.mark.system
+def test_recovery_codes_are_renewed_and_two_factor_is_turned_off(new_page, shows, cast):
+    secret = give_two_factor(cast.engineer)
+    page = new_page(cast.engineer)
+    page.goto(reverse("mfa_index"))
+    follow(page, "Generate")
+    follow(page, "Use authenticator app or code")
+    shows(page, "Enter an authenticator code")
+    page.get_by_label("Code").fill(code_for(secret))
+    press(page, "Confirm")
+    shows(page, "new set of recovery codes")
+    press(page, "Generate")
+    with page.expect_download() as saved:
+        follow(page, "Download")
+    assert len(saved.value.path().read_text().split()) == 10
+
+    page.goto(reverse("mfa_index"))
+    follow(page, "Deactivate")
+    shows(page, "Are you sure?")
+    press(page, "Deactivate")
+    expect(page.get_by_role("main")).to_contain_text("not active")
+
+
+@pytest.mark.system
+def test_someone_without_a_password_confirms_by_e_mail_and_sets_one(new_page, shows, cast, mailoutbox):
+    cast.engineer.set_unusable_password()
+    cast.engineer.save()
+    page = new_page(cast.engineer)
+    page.goto(reverse("account_change_password"))
+    shows(page, cast.engineer.email)
+    press(page, "Request code")
+    shows(page, "We've sent a code")
+    page.get_by_label("Code").fill(re.search(r"^[A-Z0-9-]{6,}$", mailoutbox[0].body, re.MULTILINE)[0])
+    press(page, "Confirm")
+    shows(page, "Set Password")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("again").fill(PASSWORD)
+    press(page, "Set Password")
+    expect(page.get_by_role("main")).to_contain_text("successfully set")
+    assert User.objects.get(pk=cast.engineer.pk).check_password(PASSWORD)

@@ -34,14 +34,13 @@ SEATS = {
 # Pages that only a sequence of steps leads to, and the test that takes those steps and checks them.
 ELSEWHERE = {
     "tests/accounts/test_browser.py": """setup invitation account_reset_password_from_key mfa_authenticate
-        account_reauthenticate mfa_activate_totp mfa_view_recovery_codes token-new""",
+        account_reauthenticate mfa_activate_totp mfa_view_recovery_codes token-new mfa_reauthenticate
+        mfa_deactivate_totp mfa_generate_recovery_codes mfa_download_recovery_codes account_set_password
+        account_confirm_reauthentication_code""",
     "tests/characteristics/test_browser.py": "dossier-plan",
 }
 # These only ever lead on to another page.
 REDIRECTS = "notification organisations seals openid_connect_login openid_connect_callback"
-# The pages of django-allauth that no test reaches. They are drawn with the same elements as its others.
-UNCHECKED = """account_confirm_reauthentication_code account_set_password mfa_reauthenticate
-    mfa_deactivate_totp mfa_generate_recovery_codes mfa_download_recovery_codes"""
 
 
 def routes(patterns, prefix=""):
@@ -61,7 +60,7 @@ def address(route, keys):
 def pages(transactional_db, world, cast):
     """The addresses that each person is to open. Some downloads are sealed, so this precedes the browser."""
     seat_of = {name: seat for seat, names in SEATS.items() for name in names.split()}
-    exempt = " ".join([*ELSEWHERE.values(), REDIRECTS, UNCHECKED]).split()
+    exempt = " ".join([*ELSEWHERE.values(), REDIRECTS]).split()
     everything = list(routes(get_resolver().url_patterns))
     assert {*seat_of, *exempt} <= {name for name, _route in everything}
 
