@@ -2,23 +2,23 @@
 
 import datetime
 from collections.abc import Collection, Iterable, Iterator
-from functools import partial
-from itertools import chain
+from functools import partial, reduce
+from operator import or_
 from uuid import UUID
 
 from django.conf import settings
-from django.db.models import Q
-from django.urls import reverse_lazy
+from django.db.models import Q, QuerySet
+from django.urls import reverse
 from django.utils import timezone
-from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organisation, Role, User
-from accounts.selectors import memberships_of
-from dossiers.models import Dossier, Side, Stage
-from dossiers.models.dossiers import TURNS, in_turn_of
+from accounts.selectors import organisation_ids
+from dossiers.models import Dossier, Stage
+from dossiers.models.dossiers import TURNS, in_turn_of, on_any_side
 from dossiers.sections import ENOUGH, Filled, Row, Section, filled
+from web.queries import written_once
 
 NEXT_STEPS = {
     Stage.DRAFT: _("Describe the type and apply"),
@@ -29,6 +29,9 @@ NEXT_STEPS = {
 
 # Their rows are called with the user.
 SECTIONS: list[Section] = []
+
+# For each stage, the moment before which a dossier that is overdue in it arrived there.
+_Deadlines = tuple[tuple[Stage, datetime.datetime], ...]
 
 
 def days_allowed() -> dict[Stage, int]:
@@ -43,11 +46,16 @@ def due_on(dossier: Dossier) -> datetime.date | None:
 
 
 def overdue() -> Q:
+    return _past(_deadlines())
+
+
+def _deadlines() -> _Deadlines:
     midnight = timezone.localtime().replace(hour=0, minute=0, second=0, microsecond=0)
-    late = Q(pk__in=[])
-    for stage, days in days_allowed().items():
-        late |= Q(stage=stage, stage_since__lt=midnight - datetime.timedelta(days))
-    return late
+    return tuple((stage, midnight - datetime.timedelta(days)) for stage, days in days_allowed().items())
+
+
+def _past(deadlines: _Deadlines) -> Q:
+    return reduce(or_, (Q(stage=stage, stage_since__lt=since) for stage, since in deadlines), Q(pk__in=[]))
 
 
 def waiting_for_others(organisations: Collection[UUID]) -> Q:
@@ -56,34 +64,51 @@ def waiting_for_others(organisations: Collection[UUID]) -> Q:
 
 def work_queue(user: User) -> dict[str, Filled]:
     """Nothing waits for a viewer, who can take no step."""
-    roles = {each.organisation_id: each.role for each in memberships_of(user)}
-    acting = [organisation for organisation, role in roles.items() if role >= Role.EDITOR]
-    under_way = Dossier.objects.shared_with(list(roles)).filter(stage__in=list(TURNS))
-    longest_first = under_way.order_by("stage_since", "pk")
+    reading, acting = tuple(organisation_ids(user)), tuple(organisation_ids(user, Role.EDITOR))
     own = [
-        ("mine", _("Waiting for you"), 10, in_turn_of(acting), "turn=mine"),
-        ("overdue", _("Overdue"), 11, overdue(), "overdue=true"),
-        ("others", _("Waiting for others"), 90, waiting_for_others(acting), "turn=others"),
+        ("mine", _("Waiting for you"), 10, "turn=mine", _in_turn(acting)),
+        ("overdue", _("Overdue"), 11, "overdue=true", _overdue(reading, _deadlines())),
+        ("others", _("Waiting for others"), 90, "turn=others", _with_others(reading, acting)),
     ]
-    first = {key: list(longest_first.filter(condition)[:ENOUGH]) for key, *_shown, condition, _query in own}
-    names = _party_names(chain(*first.values()))
+    names = _party_names(dossier for *_shown, dossiers in own for dossier in dossiers)
+    address = reverse("dossiers")
     sections = [
         Section(
-            key,
-            title,
-            partial(_rows, first[key], names, acting),
-            order,
-            format_lazy("{}?{}&sort=stage_since", reverse_lazy("dossiers"), query),
+            key, title, partial(_rows, dossiers, names, acting), order, f"{address}?{query}&sort=stage_since"
         )
-        for key, title, order, _condition, query in own
+        for key, title, order, query, dossiers in own
     ]
     return filled([*sections, *SECTIONS], user)
 
 
+@written_once
+def _in_turn(acting: tuple[UUID, ...]) -> QuerySet[Dossier]:
+    return _longest_waiting(in_turn_of(acting))
+
+
+@written_once
+def _overdue(reading: tuple[UUID, ...], deadlines: _Deadlines) -> QuerySet[Dossier]:
+    return _longest_waiting(on_any_side(reading) & _past(deadlines))
+
+
+@written_once
+def _with_others(reading: tuple[UUID, ...], acting: tuple[UUID, ...]) -> QuerySet[Dossier]:
+    return _longest_waiting(on_any_side(reading) & ~in_turn_of(acting))
+
+
+def _longest_waiting(condition: Q) -> QuerySet[Dossier]:
+    return Dossier.objects.filter(condition, stage__in=list(TURNS)).order_by("stage_since", "pk")[:ENOUGH]
+
+
 def _party_names(dossiers: Iterable[Dossier]) -> dict[UUID, str]:
     """Read apart: PostgreSQL would join the names to every row before it sorts and cuts the list."""
-    parties = {each for dossier in dossiers for side in Side for each in dossier.organisation_ids(side)}
+    parties = {each for dossier in dossiers for each in _named_in(dossier)}
     return dict(Organisation.objects.filter(pk__in=parties).values_list("pk", "name"))
+
+
+def _named_in(dossier: Dossier) -> list[UUID]:
+    assert dossier.turn is not None
+    return [dossier.manufacturer_id, *dossier.organisation_ids(dossier.turn)]
 
 
 def _rows(

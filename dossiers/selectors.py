@@ -1,7 +1,6 @@
 """Reading a dossier's standing, files and history, and what a person has been told."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Collection, Iterator
 from typing import Any
 from uuid import UUID
 
@@ -14,6 +13,7 @@ from accounts.selectors import memberships_in_force, organisation_ids
 from dossiers.chain import Break, first_break
 from dossiers.models import Attachment, Delivery, Dossier, Event, Notification, Preference, Side, Stage, Topic
 from dossiers.models.dossiers import Accredited
+from web.queries import written_once
 
 
 def applicants_for(user: User) -> list[tuple[Organisation, Organisation | None]]:
@@ -96,9 +96,7 @@ def notifications_in_force() -> QuerySet[Notification]:
     return _while_taking_part().filter(Exists(member))
 
 
-@cache
 def _while_taking_part() -> QuerySet[Notification]:
-    """Built once, for the bell on every page. Only ever narrow it, so that it holds no rows itself."""
     return Notification.objects.filter(
         Q(dossier=None)
         | Q(organisation=F("dossier__manufacturer"))
@@ -109,12 +107,21 @@ def _while_taking_part() -> QuerySet[Notification]:
 
 
 def notifications_of(user: User) -> QuerySet[Notification]:
-    return _while_taking_part().filter(user=user, organisation__in=organisation_ids(user))
+    return _notifications(user.pk, organisation_ids(user))
+
+
+def _notifications(user_id: int, organisations: Collection[UUID]) -> QuerySet[Notification]:
+    return _while_taking_part().filter(user=user_id, organisation__in=organisations)
 
 
 def unread_count(user: User) -> int:
-    """Counted no further than the bell can show."""
-    return len(notifications_of(user).filter(read_at=None).order_by().values_list("topic")[:100])
+    return len(_unread(user.pk, tuple(organisation_ids(user))))
+
+
+@written_once
+def _unread(user_id: int, organisations: tuple[UUID, ...]) -> QuerySet[Notification]:
+    """No more than the bell can count."""
+    return _notifications(user_id, organisations).filter(read_at=None).order_by().only("pk")[:100]
 
 
 def deliveries_of(user: User) -> dict[str, str]:

@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import Accreditation, Organisation, Role, User
-from accounts.selectors import remembering_memberships, role_in
+from accounts.selectors import memberships_of, remembering_memberships
 from dossiers.chain import hash_of
 from dossiers.models import Dossier, Event, Revision, Side, Stage
 from dossiers.signals import event_recorded, revision_changed
@@ -112,14 +112,13 @@ def acting_organisation(
     dossier: Dossier, user: User, *sides: Side, role: Role = Role.EDITOR
 ) -> Organisation | None:
     """The organisation for which the person can act on one of these sides, if any."""
+    own = {each.organisation_id: each.organisation for each in memberships_of(user) if each.role >= role}
     for side in sides:
-        for organisation_id in dossier.organisation_ids(side):
-            if (role_in(user, organisation_id) or 0) < role:
-                continue
+        for organisation_id in filter(own.__contains__, dossier.organisation_ids(side)):
             represents = side == Side.APPLICANT and organisation_id != dossier.manufacturer_id
-            accreditations = Accreditation.objects.filter(manufacturer_id=dossier.manufacturer_id)
-            if not represents or accreditations.filter(representative_id=organisation_id).exists():
-                return Organisation.objects.get(pk=organisation_id)
+            mandate = {"manufacturer_id": dossier.manufacturer_id, "representative_id": organisation_id}
+            if not represents or Accreditation.objects.filter(**mandate).exists():
+                return own[organisation_id]
     return None
 
 

@@ -1,5 +1,6 @@
 """Approvals as the register shows them, and the decisions that made them so."""
 
+import datetime
 from contextlib import suppress
 from typing import Any
 
@@ -18,6 +19,7 @@ from rules.catalogue import RULEBOOKS
 from web.text import fold
 
 UNINSPECTED_SINCE = Coalesce("last_inspected_on", "granted_on")
+AT_ONCE = datetime.date.min
 
 
 class Approval(models.Model):
@@ -45,8 +47,10 @@ class Approval(models.Model):
     granted_on = models.DateField(_("granted"))
     decided_on = models.DateField(_("date"), help_text="Of the latest decision")
 
-    # A copy, so that the inspections that are due are found by an index.
+    # Copies from the control of production, so that what is due is found by an index.
     last_inspected_on = models.DateField(null=True, blank=True)
+    has_control_plan = models.BooleanField(default=False)
+    remind_on = models.DateField(default=AT_ONCE, help_text="No reminder falls due before this day")
 
     # What the register is searched by. An agency's number has no such parts.
     party = models.PositiveSmallIntegerField(null=True, blank=True)
@@ -67,6 +71,12 @@ class Approval(models.Model):
                 condition=models.Q(status="granted", dossier__isnull=False),
                 name="approval_by_inspection",
             ),
+            models.Index(
+                fields=["dossier"],
+                condition=models.Q(status="granted", has_control_plan=False),
+                name="approval_without_plan",
+            ),
+            models.Index(fields=["remind_on"], name="approval_by_reminder"),
         ]
 
     def __str__(self) -> str:

@@ -20,6 +20,7 @@ from dossiers.models import Dossier
 from rules.catalogue import RULEBOOKS
 from rules.requirement import Requirement
 from rules.verdict import Status
+from web.queries import written_once
 
 NOTICE = datetime.timedelta(days=30)
 
@@ -45,24 +46,27 @@ def under_control() -> QuerySet[Approval]:
     )
 
 
-def to_inspect_by(approvals: QuerySet[Approval], day: datetime.date) -> QuerySet[Approval]:
-    """Of `under_control()`, those whose inspection is due on that day or before it."""
-    return approvals.filter(Q(due_on__lte=day))
-
-
 def first_to_inspect(authorities: Collection[UUID], day: datetime.date, count: int) -> list[Approval]:
     """Of those due by that day, the earliest. One index gives that order for each authority and interval."""
-    approvals = Approval.objects.filter(controlled()).select_related("dossier").alias(since=UNINSPECTED_SINCE)
-    due: list[Approval] = []
-    for authority, interval in product(authorities, set(_INTERVALS.values())):
-        books = [key for key, each in _INTERVALS.items() if each == interval]
-        found = approvals.filter(authority=authority, rulebook__in=books, since__lte=day - interval)
-        due += found.order_by("since", "pk")[:count]
+    groups = product(authorities, set(_INTERVALS.values()))
+    due = [each for authority, interval in groups for each in _to_inspect(authority, interval, day, count)]
     return sorted(due, key=lambda approval: (inspection_due_on(approval), approval.pk))[:count]
 
 
+@written_once
+def _to_inspect(
+    authority: UUID, interval: datetime.timedelta, day: datetime.date, count: int
+) -> QuerySet[Approval]:
+    books = [key for key, each in _INTERVALS.items() if each == interval]
+    own = Approval.objects.filter(controlled(), authority=authority, rulebook__in=books)
+    return (
+        own.alias(since=UNINSPECTED_SINCE).filter(since__lte=day - interval).order_by("since", "pk")[:count]
+    )
+
+
 def overdue(approvals: QuerySet[Approval]) -> QuerySet[Approval]:
-    return to_inspect_by(approvals, timezone.localdate() - datetime.timedelta(days=1))
+    """Of `under_control()`, those whose inspection is."""
+    return approvals.filter(Q(due_on__lt=timezone.localdate()))
 
 
 def inspection_due_on(approval: Approval) -> datetime.date:

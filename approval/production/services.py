@@ -12,6 +12,7 @@ from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from approval.models import Approval, ControlPlan, CorrectiveAction, Inspection, NonConformity, SampleRecord
+from approval.models.approvals import AT_ONCE
 from approval.models.production import Entered
 from approval.production.judging import awaits_a_log, judge_sample
 from approval.production.selectors import Control
@@ -38,6 +39,7 @@ def control_plan_set(
             raise ValidationError(faults)
         plan = ControlPlan(dossier=dossier, version=version + 1, every_months=dict(every_months), **described)
         _enter(step, plan)
+        Approval.objects.filter(dossier=dossier).update(has_control_plan=True)
         wording = gettext_noop("set version %(version)s of the control plan for production")
         step.record(
             "production_planned", wording, version=plan.version, every_months=every_months, **described
@@ -189,6 +191,7 @@ def _control_step(dossier: Dossier, by: User, *sides: Side) -> Iterator[tuple[St
         if control is None or not control.in_force:
             raise Refusal(_("Production is controlled only while an approval is in force."))
         yield step, control
+        Approval.objects.filter(dossier=dossier).update(remind_on=AT_ONCE)  # Any step can move a due date.
 
 
 def _enter(step: Step, row: Entered) -> None:

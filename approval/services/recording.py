@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from approval.citing import citation_of, lock_cited
 from approval.models import Approval, Decision
+from approval.models.approvals import AT_ONCE
 from approval.obstacles import partiality
 from approval.papers.selectors import papers_due
 from approval.selectors import standing_decision
@@ -106,6 +107,7 @@ def describe_type(approval: Approval, step: Step, submission: Submission) -> Non
     approval.type_name = f"{make} {block.get('type_name', '')}".strip()
     approval.revision, approval.holder = step.revision, step.dossier.manufacturer.name
     approval.decided_on = timezone.localdate()
+    approval.remind_on = AT_ONCE  # The tests that production must pass may be others now.
     approval.save()
     step.dossier.number = approval.number
     step.make_findable(approval.number)

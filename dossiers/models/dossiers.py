@@ -44,6 +44,7 @@ TURNS = {
     Stage.TESTING: Side.TECHNICAL_SERVICE,
     Stage.DECISION: Side.AUTHORITY,
 }
+_UNDER_WAY = Q(stage__in=[stage.value for stage in TURNS])
 
 
 class Accredited(Func):
@@ -131,11 +132,8 @@ class Dossier(models.Model):
             models.Index(fields=["number", "id"], name="dossier_by_number"),
             models.Index(fields=["stage_since", "id"], name="dossier_by_wait"),
             models.Index(fields=["stage", "stage_since"], name="dossier_by_stage"),
-            models.Index(
-                fields=["stage_since", "id"],
-                condition=Q(stage__in=[stage.value for stage in TURNS]),
-                name="dossier_under_way",
-            ),
+            models.Index(fields=["stage_since", "id"], condition=_UNDER_WAY, name="dossier_under_way"),
+            models.Index(fields=["manufacturer"], condition=_UNDER_WAY, name="dossier_under_way_by_maker"),
         ]
 
     def __str__(self) -> str:

@@ -1,8 +1,9 @@
 """Reading threads. Every way in leaves out other organisations' notes."""
 
 from collections.abc import Iterator
+from uuid import UUID
 
-from django.db.models import Prefetch, Q, QuerySet
+from django.db.models import Case, Prefetch, Q, QuerySet, When, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts.models import Role, User
@@ -10,6 +11,7 @@ from accounts.selectors import memberships_in_force, organisation_ids
 from dossiers.models import Dossier, Message, Question, Side
 from dossiers.models.dossiers import on_side
 from dossiers.sections import ENOUGH, Row
+from web.queries import written_once
 
 
 def open_questions(dossier: Dossier) -> QuerySet[Question]:
@@ -27,12 +29,9 @@ def threads(dossier: Dossier, user: User) -> QuerySet[Question]:
 
 def queue_rows(user: User) -> Iterator[Row]:
     """A question waits for its answer, and then for those who asked to close it."""
-    acting = organisation_ids(user, Role.EDITOR)
-    mine = Q()
-    for side in Side:
-        turn = Q(is_answered=False, addressee=side) | Q(is_answered=True, side=side)
-        mine |= turn & on_side(side, acting, via="dossier__")
-    for question in Question.objects.filter(mine, closed_at=None).select_related("dossier")[:ENOUGH]:
+    waiting = _waiting_for(tuple(organisation_ids(user, Role.EDITOR)))
+    prefetch_related_objects(waiting, "dossier")
+    for question in waiting:
         dossier = question.dossier
         yield Row(
             title=question.topic,
@@ -42,3 +41,10 @@ def queue_rows(user: User) -> Iterator[Row]:
             badge=_("Answered") if question.is_answered else _("To answer"),
             dossier_id=dossier.pk,
         )
+
+
+@written_once
+def _waiting_for(acting: tuple[UUID, ...]) -> QuerySet[Question]:
+    turn = Case(When(is_answered=True, then="side"), default="addressee")
+    mine = Q(*(Q(on_side(side, acting, via="dossier__"), turn=side) for side in Side), _connector=Q.OR)
+    return Question.objects.alias(turn=turn).filter(mine, closed_at=None)[:ENOUGH]

@@ -18,6 +18,7 @@ from dossiers.selectors import attachments
 from dossiers.services.files import attachment_add
 from homologa.demo.journey import sketch
 from homologa.demo.production import correct, inspect, plan_write, production_show, sample_test
+from jobs.models import Job
 from web.errors import Conflict, NotAllowed, Refusal
 
 LEAKS = {"observed.leakage": True}
@@ -222,6 +223,28 @@ def test_an_inspection_is_overdue_the_day_after_a_year_and_each_reminder_is_sent
     assert state() == (False, 2, 0)
     days_pass(366)
     assert state() == (True, 3, 1)
+
+
+def test_reminding_works_in_batches_and_then_leaves_alone_what_is_not_due(
+    approved, journey, monkeypatch, django_assert_num_queries
+):
+    journey("grant")
+    monkeypatch.setattr("approval.production.tasks.BATCH", 1)
+    following = Job.objects.filter(task__endswith="production_remind")
+    production_remind()
+    assert following.delete()[0] == 1
+    production_remind()
+    assert not following.exists()
+    with django_assert_num_queries(2):
+        production_remind()
+
+
+def test_a_new_plan_brings_the_next_reminder_forward(approved, days_pass):
+    production_remind()
+    plan_write(approved, months=1)
+    days_pass(28)
+    production_remind()
+    assert Notification.objects.filter(once__contains="/tests/").exists()
 
 
 def test_the_holder_is_reminded_of_its_plan_and_of_tests_that_fall_due(approved, cast, days_pass):
