@@ -38,7 +38,8 @@ def can_cite(dossier: Dossier) -> bool:
 
 
 def citation_of(revision: Revision) -> Citation | None:
-    return Citation.objects.filter(revision=revision).first()
+    is_vehicle = revision.dossier.subject == Dossier.Subject.VEHICLE
+    return Citation.objects.filter(revision=revision).first() if is_vehicle else None
 
 
 def approvals_under(key: str) -> QuerySet[Approval]:

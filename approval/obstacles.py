@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.models import Role, User
 from approval.citing import citation_blockers
@@ -11,21 +12,28 @@ from approval.selectors import latest_production_check
 from dossiers.models import Dossier, Revision, Side
 from dossiers.steps import acting_organisation
 from reports.assembly import runs_that_count
-from reports.models import Report, Run
+from reports.models import Report, Run, StoredVerdict
 from reports.services.signing import is_designated
 from reports.statement import Submission
 from rules.rulebook import Ending
 from rules.verdict import Status
 
+UNCHECKED_PRODUCTION = gettext_lazy(
+    "A satisfactory check of the control of production must be on record first."
+)
 
-def grant_obstacles(dossier: Dossier, report: Report, submission: Submission) -> list[str]:
-    """Against a grant or an extension on a report. `submission` is judged now, not when it was signed."""
+
+def grant_obstacles(dossier: Dossier, report: Report, evidence: Submission | StoredVerdict) -> list[str]:
+    """Against a grant or an extension on a report. `evidence` is as it stands now, not as it was signed.
+
+    A stored verdict is good for a glance. A decision judges afresh.
+    """
     obstacles = []
-    if submission.digest != report.evidence_digest:
+    if evidence.digest != report.evidence_digest:
         obstacles.append(_("The evidence is no longer what report %(number)s signed.") % {"number": report})
     if not is_designated(dossier):
         obstacles.append(_("The technical service is no longer designated for this rulebook."))
-    return obstacles + _against_any_approval(dossier, report.revision, submission)
+    return obstacles + _against_any_approval(dossier, report.revision, evidence.status)
 
 
 def acceptance_obstacles(comparison: Comparison) -> list[str]:
@@ -36,7 +44,7 @@ def acceptance_obstacles(comparison: Comparison) -> list[str]:
         obstacles.append(_("Tests were added or repeated since the approval, so a further report is needed."))
     message = _("“%(test)s” failed when a like change was tested before, so a further report is needed.")
     obstacles += [message % {"test": title} for title in _failed_before(comparison)]
-    return obstacles + _against_any_approval(revision.dossier, revision, submission)
+    return obstacles + _against_any_approval(revision.dossier, revision, submission.status)
 
 
 def _failed_before(comparison: Comparison) -> Iterator[str]:
@@ -70,13 +78,13 @@ def partiality(dossier: Dossier, person: User, reports: Iterable[Report]) -> str
     return None
 
 
-def _against_any_approval(dossier: Dossier, revision: Revision, submission: Submission) -> list[str]:
+def _against_any_approval(dossier: Dossier, revision: Revision, status: Status) -> list[str]:
     obstacles = [blocker.message for blocker in citation_blockers(revision)]
-    if submission.verdict.status is not Status.PASS:
+    if status is not Status.PASS:
         obstacles.append(_("The verdict on the evidence is not a pass."))
     check = latest_production_check(dossier)
     if check is None or not check.satisfactory:
-        obstacles.append(_("A satisfactory check of the control of production must be on record first."))
+        obstacles.append(str(UNCHECKED_PRODUCTION))
     authority = dossier.authority
     assert authority is not None
     numbered_by = authority.party_number if dossier.book.ending is Ending.APPROVAL else authority.code

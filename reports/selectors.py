@@ -13,10 +13,15 @@ from reports.assembly import evaluation_of
 from reports.models import Report, Run, StoredVerdict
 
 
-def verdict_of(revision: Revision) -> dict[str, Any]:
+def judgement_of(revision: Revision) -> StoredVerdict:
     """The stored verdict, or a new one while the job has not caught up: a page never shows a stale one."""
     stored = StoredVerdict.objects.filter(revision=revision, changes=revision.changes).first()
-    return stored.verdict if stored else evaluation_of(revision).verdict().as_json()
+    return stored or StoredVerdict(verdict=evaluation_of(revision).verdict().as_json())
+
+
+def verdict_of(revision: Revision) -> dict[str, Any]:
+    verdict: dict[str, Any] = judgement_of(revision).verdict
+    return verdict
 
 
 def run_that_counts(revision: Revision, requirement: str) -> Run | None:

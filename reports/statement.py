@@ -11,7 +11,7 @@ from reports.assembly import circumstances_of, evaluation_of, runs_that_count
 from reports.models import Report, Run
 from rules import jsontext
 from rules.examples import only_asked
-from rules.verdict import Verdict
+from rules.verdict import Status, Verdict
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,10 @@ class Submission:
         evaluation, runs = evaluation_of(revision), runs_that_count(revision)
         prefetch_related_objects(runs, "attachments")
         return cls(evaluation.dossier.as_json(), evaluation.verdict(), runs, [state_run(run) for run in runs])
+
+    @property
+    def status(self) -> Status:
+        return self.verdict.status
 
     @property
     def digest(self) -> str:

@@ -5,23 +5,26 @@ from documents.services import document_issue
 from dossiers.models import Revision
 from dossiers.steps import locked
 from jobs.registry import Queue, task
-from reports.assembly import evaluation_of
 from reports.models import Report, StoredVerdict
 from reports.printing.content import report_context
+from reports.statement import Submission
 from rules import jsontext
 
 
 @task(queue=Queue.VERDICTS, title=_("Judge the evidence"))
 def verdict_refresh(*, revision_id: int) -> None:
     revision = Revision.objects.select_related("dossier").get(pk=revision_id)
-    verdict = evaluation_of(revision).verdict().as_json()
+    submission = Submission.of(revision)
+    judged = {
+        "changes": revision.changes,
+        "verdict": submission.verdict.as_json(),
+        "digest": submission.digest,
+    }
     with locked(revision.dossier) as step:
         # After a change in the meantime, that change's own job follows.
         if (step.revision.pk, step.revision.changes) == (revision.pk, revision.changes):
-            StoredVerdict.objects.update_or_create(
-                revision=revision, defaults={"changes": revision.changes, "verdict": verdict}
-            )
-            step.dossier.verdict = verdict["verdict"]
+            StoredVerdict.objects.update_or_create(revision=revision, defaults=judged)
+            step.dossier.verdict = submission.status
             step.dossier.save(update_fields=["verdict"])
 
 

@@ -6,15 +6,13 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from approval.obstacles import grant_obstacles
+from approval.obstacles import UNCHECKED_PRODUCTION, grant_obstacles
 from approval.overview.matrix import deciding_finding
-from approval.selectors import latest_production_check
 from approval.services.applications import submission_blockers
 from dossiers.links import field_url
 from dossiers.models import Dossier, Revision, Stage
-from reports.models import Report, Run
-from reports.selectors import latest_report
-from reports.services.signing import signing_obstacles
+from reports.models import Run, StoredVerdict
+from reports.services.signing import service_obstacles, signing_obstacles
 from reports.statement import Submission
 from rules.rulebook import Ending
 from rules.verdict import Status
@@ -46,7 +44,7 @@ def stages_of(dossier: Dossier) -> list[Stage]:
     ]
 
 
-def tasks_of(revision: Revision, verdict: dict[str, Any]) -> list[Task]:
+def tasks_of(revision: Revision, judgement: StoredVerdict) -> list[Task]:
     dossier = revision.dossier
     match dossier.stage:
         case Stage.DRAFT:
@@ -62,9 +60,9 @@ def tasks_of(revision: Revision, verdict: dict[str, Any]) -> list[Task]:
             url = reverse("dossier-change", args=[dossier.pk])
             return [Task(_("Compare it with the approved type, and decide."), url, _("Assess the change"))]
         case Stage.TESTING:
-            return _tests_to_finish(revision, verdict) or _against_signing(revision)
-        case Stage.DECISION if report := latest_report(revision):
-            return _against_granting(revision, report)
+            return _tests_to_finish(revision, judgement.verdict) or _against_signing(revision, judgement)
+        case Stage.DECISION:
+            return _against_granting(revision, judgement)
     return []
 
 
@@ -87,16 +85,21 @@ def _tests_to_finish(revision: Revision, verdict: dict[str, Any]) -> list[Task]:
     return tasks
 
 
-def _against_signing(revision: Revision) -> list[Task]:
-    url = reverse("dossier-reports", args=[revision.dossier_id])
-    return [Task(each.message, url) for each in signing_obstacles(revision.dossier, Submission.of(revision))]
-
-
-def _against_granting(revision: Revision, report: Report) -> list[Task]:
+def _against_signing(revision: Revision, judgement: StoredVerdict) -> list[Task]:
+    """Once no test is left to finish."""
     dossier = revision.dossier
-    obstacles = grant_obstacles(dossier, report, Submission.of(revision))
-    check = latest_production_check(dossier)
-    only_the_check = len(obstacles) == 1 and not (check and check.satisfactory)
-    step = "dossier-production-check" if only_the_check else ""
+    if judgement.status is Status.PASS:
+        obstacles = service_obstacles(dossier)
+    else:
+        obstacles = signing_obstacles(dossier, Submission.of(revision))
+    return [Task(each.message, reverse("dossier-reports", args=[dossier.pk])) for each in obstacles]
+
+
+def _against_granting(revision: Revision, judgement: StoredVerdict) -> list[Task]:
+    dossier = revision.dossier
+    report = revision.reports.only("revision", "number", "evidence_digest").latest("pk")
+    is_as_signed = judgement.digest == report.evidence_digest
+    obstacles = grant_obstacles(dossier, report, judgement if is_as_signed else Submission.of(revision))
+    step = "dossier-production-check" if obstacles == [str(UNCHECKED_PRODUCTION)] else ""
     url = reverse(step or "dossier-decisions", args=[dossier.pk])
     return [Task(each, url, step=step) for each in obstacles]

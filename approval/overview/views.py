@@ -18,7 +18,7 @@ from dossiers.queue import due_on
 from dossiers.selectors import sent_back
 from dossiers.shell import ACTIONS, Action, SignedInRequest, dossier_view
 from dossiers.steps import acting_organisation
-from reports.selectors import verdict_of
+from reports.selectors import judgement_of
 from rules.verdict import Status
 
 
@@ -26,10 +26,11 @@ from rules.verdict import Status
 @require_safe
 def overview(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     revision = dossier.current_revision()
-    verdict = verdict_of(revision)
+    judgement = judgement_of(revision)
+    verdict = judgement.verdict
     rows = matrix(dossier, verdict)
     applying = [row for row in rows if row.status != Status.NOT_APPLICABLE]
-    tasks = tasks_of(revision, verdict)
+    tasks = tasks_of(revision, judgement)
     actions = _actions(dossier, request.user, tasks)
     context = {
         "dossier": dossier,
@@ -42,7 +43,7 @@ def overview(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
         "my_turn": dossier.turn and acting_organisation(dossier, request.user, dossier.turn),
         "due_on": due_on(dossier),
         "sent_back": sent_back(dossier),
-        "lapsed": lapsed_citation(revision) if dossier.subject == Dossier.Subject.VEHICLE else None,
+        "lapsed": lapsed_citation(revision),
         "questions": open_questions(dossier)[:5],
         "tasks": tasks,
         "actions": [(each, reverse(each.url_name, args=[dossier.pk])) for each in actions],

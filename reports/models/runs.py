@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import User
 from dossiers.fields import ExactJSONField
 from dossiers.models import Attachment, Dossier, Revision
+from rules.verdict import Status
 
 
 class Run(models.Model):
@@ -56,6 +57,11 @@ class StoredVerdict(models.Model):
     revision = models.OneToOneField(Revision, models.CASCADE, related_name="+")
     changes = models.PositiveIntegerField(help_text="The revision's count of changes when it was judged")
     verdict = models.JSONField()
+    digest = models.CharField(max_length=64, blank=True, help_text="Of the evidence that was judged")
 
     def __str__(self) -> str:
-        return str(self.verdict["verdict"])
+        return self.status
+
+    @property
+    def status(self) -> Status:
+        return Status(self.verdict["verdict"])

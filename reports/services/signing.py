@@ -169,6 +169,12 @@ def signing_obstacles(dossier: Dossier, submission: Submission) -> list[Obstacle
             obstacles.append(
                 Obstacle(_("The sample and the date are needed."), outcome.key, outcome.title, field)
             )
+    return obstacles + service_obstacles(dossier)
+
+
+def service_obstacles(dossier: Dossier) -> list[Obstacle]:
+    """Those that lie with the technical service, whatever the evidence."""
+    obstacles = []
     if not is_designated(dossier):
         obstacles.append(
             Obstacle(_("The authority has not designated this technical service for the rulebook."))

@@ -10,22 +10,49 @@ from dossiers.models import Dossier
 from dossiers.search import matching_dossiers
 from dossiers.steps import locked
 from reports.models import StoredVerdict
-from reports.selectors import verdict_of
+from reports.tasks import verdict_refresh
+from web.queries import written_once
 
 
 def test_the_main_pages_take_a_fixed_number_of_queries(journey, cast, client):
-    most = {"/": 12, "/search/?q=example": 8, "/register/": 6, "/dossiers/{}/": 13}
+    pinned = {"/": 12, "/search/?q=example": 8, "/register/": 6, "test": 14, "sign": 13, "grant": 12}
     client.force_login(cast.officer)
-    counts = []
     for _ in range(2):
-        journey("apply")
-        dossier = journey("grant").dossier
-        StoredVerdict.objects.update_or_create(
-            revision=(revision := dossier.current_revision()),
-            defaults={"changes": revision.changes, "verdict": verdict_of(revision)},
-        )
-        counts.append({path: _queries(client, path.format(dossier.pk)) for path in most})
-    assert counts == [most, most]
+        paths = {path: path for path in pinned}
+        for step in ("test", "sign", "grant"):
+            dossier = journey(step).dossier
+            verdict_refresh(revision_id=dossier.current_revision().pk)
+            paths[step] = dossier.get_absolute_url()
+        assert {page: _queries(client, path) for page, path in paths.items()} == pinned
+
+
+def test_the_overview_does_not_trust_a_verdict_on_other_evidence_than_was_signed(journey, cast, client):
+    dossier = journey("check_production").dossier
+    revision = dossier.current_revision()
+    client.force_login(cast.officer)
+    verdict_refresh(revision_id=revision.pk)
+    assert "Nothing blocks the next step" in client.get(dossier.get_absolute_url()).text
+    StoredVerdict.objects.update(digest="")
+    assert "Nothing blocks the next step" in client.get(dossier.get_absolute_url()).text
+    dossier.runs.update(sample="Another")
+    verdict_refresh(revision_id=revision.pk)
+    assert "The evidence is no longer what report" in client.get(dossier.get_absolute_url()).text
+
+
+def test_a_query_that_is_written_once_reads_its_rows_afresh(journey):
+    built = []
+
+    @written_once
+    def in_stages(stages):
+        built.append(stages)
+        return Dossier.objects.filter(stage__in=stages)
+
+    assert in_stages(("draft",)) == []
+    dossier = journey("open").dossier
+    assert in_stages(("draft",)) == [dossier]
+    assert in_stages(("draft",))[0].stage_since == dossier.stage_since
+    assert in_stages(("testing",)) == in_stages(()) == []
+    assert built == [("draft",), ("testing",), ()]
 
 
 def _queries(client, path):
