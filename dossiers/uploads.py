@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from PIL import Image
 
 from documents import pictures
+from dossiers.scanning import scanner_objection
 
 MAX_BYTES = 1_200_000_000
 MAX_PICTURE_BYTES = 100_000_000
@@ -45,7 +46,7 @@ _PAGE_SUFFIXES = re.compile(r"\.([sx]?html?|xht|mht|mhtml|svgz?)")
 
 def require_keepable(file: IO[bytes], name: str) -> None:
     """Raise a ValidationError on `file` that says why it is refused, and what to send instead."""
-    reason = _objection(file, PurePosixPath(name).suffix.lower())
+    reason = _objection(file, PurePosixPath(name).suffix.lower()) or scanner_objection(file)
     file.seek(0)
     if reason:
         raise ValidationError({"file": reason})

@@ -27,7 +27,9 @@ else:
 
 # Jobs wait until a test calls `run_jobs`.
 JOBS_BROKER_URL = ""
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}
+CACHES = {
+    name: {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"} for name in ["default", "process"]
+}
 EMAIL_DELIVERY_BACKEND = "django.core.mail.backends.locmem.EmailBackend"
 # Or every test client would index the static files.
 WHITENOISE_AUTOREFRESH = True

@@ -9,13 +9,16 @@ from datetime import timedelta
 from itertools import count
 from pathlib import PurePosixPath
 
+from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.files.storage import default_storage
+from django.db.models import Sum
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts.models import User
+from accounts.models import Organisation, User
 from dossiers.models import Attachment, Dossier, Side
 from dossiers.selectors import attachments, sides_of
 from dossiers.steps import acting_organisation, step_on
@@ -33,8 +36,10 @@ CITATIONS: list[Callable[[Attachment], bool]] = []
 
 def attachment_add(*, dossier: Dossier, by: User, file: "File[bytes]") -> Attachment:
     """Keep a file. The same file again is the same attachment; another under its name gets a new name."""
-    with step_on(dossier, by, *Side):
-        pass  # Refuse before storing, but do not hold the lock while a large file is written.
+    # Refuse before storing, but do not hold the lock while a large file is written.
+    with step_on(dossier, by, *Side) as step:
+        assert step.organisation is not None
+    _require_room(step.organisation, file.size)
     require_keepable(file, _plain_name(file.name or ""))
     path, sha256 = _store(file)
     with step_on(dossier, by, *Side) as step:
@@ -71,6 +76,16 @@ def attachment_remove(*, attachment: Attachment, by: User) -> None:
         erasure = job_enqueue(stored_file_erase, path=attachment.file.name)
         erasure.due_at += ERASED_AFTER
         erasure.save(update_fields=["due_at"])
+
+
+def _require_room(organisation: Organisation, size_bytes: int) -> None:
+    """Uploads that arrive together can pass the quota, each by its own size."""
+    if not (quota := settings.UPLOAD_QUOTA_BYTES):
+        return
+    own = Attachment.objects.filter(organisation=organisation)
+    if own.aggregate(used=Sum("size_bytes", default=0))["used"] + size_bytes > quota:
+        message = _("%(name)s has no room for this file in its %(gb)g GB. The operator can give it more.")
+        raise ValidationError({"file": message % {"name": organisation, "gb": quota / 1e9}})
 
 
 def _store(file: "File[bytes]") -> tuple[str, str]:

@@ -2,6 +2,8 @@
 
 import os
 import secrets
+import shlex
+import shutil
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -55,6 +57,24 @@ def url(name: str, schemes: Sequence[str], *, example: str, default: str = "") -
     if value and not valid:  # The value may hold a password, so the message does not repeat it.
         raise ImproperlyConfigured(f"{name} is not an address that Homologa can use. Write it like {example}")
     return value
+
+
+def existing_file(name: str) -> str:
+    value = text(name)
+    if value and not (Path(value).is_file() and os.access(value, os.R_OK)):
+        raise ImproperlyConfigured(f"{name} is {value!r}. Set it to a file that this user may read.")
+    return value
+
+
+def command(name: str) -> list[str]:
+    """A program and its arguments, quoted as in a shell but run without one."""
+    try:
+        words = shlex.split(text(name))
+    except ValueError as error:
+        raise ImproperlyConfigured(f"{name} is no command: {error}.") from None
+    if words and not shutil.which(words[0]):
+        raise ImproperlyConfigured(f"{name} names the program {words[0]!r}, which is not installed.")
+    return words
 
 
 def require(hints: dict[str, str], *, reason: str) -> None:

@@ -52,11 +52,20 @@ _REDIS_CACHE = {
     "KEY_PREFIX": f"{JOBS_BROKER_PREFIX}:cache",
     "OPTIONS": {"socket_connect_timeout": 1, "socket_timeout": 1},
 }
-CACHES = {"default": _REDIS_CACHE if JOBS_BROKER_URL else _FOLDER_CACHE, "folder": _FOLDER_CACHE}
+CACHES = {
+    "default": _REDIS_CACHE if JOBS_BROKER_URL else _FOLDER_CACHE,
+    "folder": _FOLDER_CACHE,
+    "process": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 10_000},
+    },
+}
 
 MEDIA_ROOT = DATA_DIR / "files"
 # Not the system's temporary folder, which is often memory, and which nobody clears after a crash.
 FILE_UPLOAD_TEMP_DIR = environment.private_folder(DATA_DIR / "uploads")
+UPLOAD_SCAN_COMMAND = environment.command("HOMOLOGA_SCAN_COMMAND")
+UPLOAD_QUOTA_BYTES = environment.integer("HOMOLOGA_QUOTA_GB", 500) * 10**9
 STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "homologa.storage.FolderStorage"},
     "staticfiles": dict(STATIC_STORAGE),
