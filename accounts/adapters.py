@@ -1,6 +1,5 @@
 """Where django-allauth is told how this product differs."""
 
-import base64
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
@@ -8,15 +7,16 @@ from allauth.account.forms import LoginForm
 from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from allauth.socialaccount.models import SocialLogin
-from cryptography.fernet import Fernet
+from allauth.socialaccount.providers.oauth2.client import OAuth2Error
+from allauth.socialaccount.providers.openid_connect.views import OpenIDConnectOAuth2Adapter
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.urls import reverse
-from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from accounts import selectors, services
+from accounts.credentials import second_factor_cipher
 from accounts.models import User
 
 
@@ -34,7 +34,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         return False
 
     def get_login_redirect_url(self, request: HttpRequest) -> str:
-        if request.user.is_authenticated and selectors.awaiting_two_factor(request.user).exists():
+        if request.user.is_authenticated and selectors.lacks_two_factor(request.user):
             return reverse("accounts:profile")
         return str(super().get_login_redirect_url(request))
 
@@ -52,16 +52,25 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 class TwoFactorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
     """A copy of the database alone does not give away anyone's second factor."""
 
+    # Unlike the secret key, the seals' passphrase has to last as long as the data does.
     def encrypt(self, text: str) -> str:
-        return self._cipher().encrypt(text.encode()).decode()
+        return second_factor_cipher(settings.SEAL_PASSPHRASE).encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
-        return self._cipher().decrypt(encrypted_text).decode()
+        return second_factor_cipher(settings.SEAL_PASSPHRASE).decrypt(encrypted_text).decode()
 
-    def _cipher(self) -> Fernet:
-        # Unlike the secret key, the seals' passphrase has to last as long as the data does.
-        key = salted_hmac("accounts.two_factor", "", secret=settings.SEAL_PASSPHRASE, algorithm="sha256")
-        return Fernet(base64.urlsafe_b64encode(key.digest()))
+
+class StrictOpenID(OpenIDConnectOAuth2Adapter):  # type: ignore[misc]
+    """allauth believes whatever comes over TLS. This also wants an ID token that our issuer signed."""
+
+    def complete_login(self, request: HttpRequest, app: Any, token: Any, **kwargs: Any) -> SocialLogin:
+        if str(self.openid_config.get("issuer")).rstrip("/") != app.settings["server_url"]:
+            raise OAuth2Error("The provider names another issuer.")
+        self.did_fetch_access_token = False  # Or the signature would not be checked.
+        login = super().complete_login(request, app, token, **kwargs)
+        if str(login.account.extra_data.get("id_token", {}).get("sub")) != login.account.uid:
+            raise OAuth2Error("No ID token names this person.")
+        return login
 
 
 class OpenIDAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]

@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.contrib.auth.signals import user_logged_in, user_login_failed
+from django.contrib.auth.signals import user_logged_in
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
@@ -14,15 +14,18 @@ class AccountsConfig(AppConfig):
     name = "accounts"
 
     def ready(self) -> None:
-        from allauth.account.signals import password_reset
-        from allauth.mfa.signals import authenticator_added
+        from allauth.account.signals import authentication_step_completed, password_reset
+        from allauth.mfa.signals import authenticator_added, authenticator_removed, authenticator_reset
 
-        from accounts.sessions import end_other_sessions, note_failure, note_sign_in, revoke_tokens
+        from accounts import audit
+        from accounts.sessions import end_other_sessions, note_sign_in, renew_key, revoke_tokens
 
+        audit.listen()
         user_logged_in.connect(note_sign_in)
-        user_login_failed.connect(note_failure)
+        authentication_step_completed.connect(renew_key)
         password_reset.connect(revoke_tokens)
-        authenticator_added.connect(end_other_sessions)
+        for change in (authenticator_added, authenticator_removed, authenticator_reset):
+            change.connect(end_other_sessions)
         main.add(Link(_("Directory"), "accounts:directory", "world", order=80))
         main.add(
             Link(_("Administration"), "accounts:administration", "settings", order=90, visible=administers)

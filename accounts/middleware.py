@@ -5,14 +5,14 @@ from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import logout
+from django.contrib.auth import SESSION_KEY, logout
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.selectors import awaiting_two_factor
+from accounts.selectors import lacks_two_factor
 from accounts.sessions import has_run_out, note_use
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -20,7 +20,8 @@ Handler = Callable[[HttpRequest], HttpResponse]
 
 def session_lifetime(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
-        if has_run_out(request):
+        was_signed_in = SESSION_KEY in request.session
+        if has_run_out(request.session):
             logout(request)
             messages.info(request, _("Your session has ended. Please sign in again."))
         note_use(request)
@@ -29,7 +30,9 @@ def session_lifetime(get_response: Handler) -> Handler:
             reverse(settings.LOGIN_URL)
         ):
             # htmx would put the sign-in page inside the form that is being filled in.
-            return HttpResponse(status=401)
+            response = HttpResponse(status=401)
+        if was_signed_in and request.is_secure() and SESSION_KEY not in request.session:
+            response["Clear-Site-Data"] = '"cache"'  # Forms and pictures may be in it.
         return response
 
     return middleware
@@ -52,7 +55,7 @@ def two_factor_reminder(get_response: Handler) -> Handler:
             response.status_code == 404
             and request.headers.get("Accept", "").startswith("text/html")
             and request.user.is_authenticated
-            and awaiting_two_factor(request.user).exists()
+            and lacks_two_factor(request.user)
         ):
             return redirect("accounts:profile")
         return response

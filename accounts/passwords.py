@@ -1,12 +1,30 @@
 import re
+from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.contrib.auth import password_validation
 from django.core.exceptions import ValidationError
+from django.db.models import Q
 from django.utils.translation import gettext as _
+
+from accounts.models import Organisation, User
 
 FEWEST_DIFFERENT_CHARACTERS = 5
 # Fewer characters than this, once runs and repeats are taken out, are soon guessed.
 FEWEST_UNFORESEEN_CHARACTERS = 7
+
+CONTEXT_WORDS = [
+    "administrator",
+    "approval",
+    "authority",
+    "battery",
+    "dossier",
+    "electric",
+    "password",
+    "reess",
+    "type",
+    "vehicle",
+]
 
 _RUNS = [
     "abcdefghijklmnopqrstuvwxyz",
@@ -31,6 +49,16 @@ class CommonPasswordValidator(password_validation.CommonPasswordValidator):
         for each in (password, word, word[::-1], word.translate(_LOOKALIKES), _once(word)):
             if each:
                 super().validate(each)
+
+
+class BreachedPasswordValidator(password_validation.CommonPasswordValidator):
+    """The operator's own list. No password, nor a part of its hash, is sent anywhere."""
+
+    def get_error_message(self) -> str:
+        return _("This password is known from a breach.")
+
+    def get_help_text(self) -> str:
+        return _("Your password can’t be one that is known from a breach.")
 
 
 def _once(text: str) -> str:
@@ -61,3 +89,24 @@ class GuessablePasswordValidator:
 
     def get_help_text(self) -> str:
         return _("Your password can’t name this service, or follow a simple pattern.")
+
+
+class ContextPasswordValidator:
+    """Words of the trade, the host's name and the person's organisations count for nothing."""
+
+    def validate(self, password: str, user: User | None = None) -> None:
+        names = [urlsplit(settings.BASE_URL).hostname or ""]
+        if user:
+            theirs = Q(memberships__user__email=user.email) | Q(invitations__email=user.email)
+            names += Organisation.objects.filter(theirs).values_list("name", flat=True).distinct()
+        words = {*CONTEXT_WORDS, *re.findall(r"[^\W\d_]{3,}", " ".join(names).casefold())}
+        pattern = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+        rest, found = re.subn(rf"[\W_]?(?:{pattern})", "", password.casefold())
+        if found and _unforeseen(rest) < FEWEST_UNFORESEEN_CHARACTERS:
+            raise ValidationError(
+                _("This password is little more than words about your organisation or type approval."),
+                code="password_from_context",
+            )
+
+    def get_help_text(self) -> str:
+        return _("Your password can’t rest on your organisation’s name.")

@@ -7,6 +7,7 @@ from functools import cache
 from uuid import UUID
 
 from allauth.mfa.models import Authenticator
+from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -20,16 +21,29 @@ _remembered: ContextVar[dict[object, list[Membership]] | None] = ContextVar("mem
 
 
 def memberships_in_force() -> QuerySet[Membership]:
-    return _in_force().all()
+    return _in_force(_required_of_everyone()).all()
 
 
 @cache
-def _in_force() -> QuerySet[Membership]:
+def _in_force(required_of_everyone: bool) -> QuerySet[Membership]:
     """The query is built once, and only its copies are run."""
     protected = Exists(_authenticator_apps().filter(user=OuterRef("user")))
-    return Membership.objects.filter(
-        Q(organisation__requires_two_factor=False) | protected, user__is_active=True
-    )
+    counts = protected if required_of_everyone else Q(organisation__requires_two_factor=False) | protected
+    return Membership.objects.filter(counts, user__is_active=True)
+
+
+def _required_of_everyone() -> bool:
+    return settings.TWO_FACTOR_REQUIRED_OF == "everyone"
+
+
+def requires_two_factor(organisation: Organisation) -> bool:
+    """By its own choice, or the installation's."""
+    return organisation.requires_two_factor or _required_of_everyone()
+
+
+def administers(user: User) -> bool:
+    """An administrator's powers are in force only with two-factor sign-in, where that is required."""
+    return user.is_administrator and (settings.TWO_FACTOR_REQUIRED_OF == "nobody" or has_two_factor(user))
 
 
 @contextmanager
@@ -88,12 +102,19 @@ def memberships() -> QuerySet[Membership]:
 
 def awaiting_two_factor(user: User) -> QuerySet[Organisation]:
     """The person's organisations that stay closed to them until they set up two-factor sign-in."""
-    own = Organisation.objects.filter(memberships__user=user, requires_two_factor=True)
-    return own.filter(~Exists(_authenticator_apps().filter(user=user)))
+    own = Organisation.objects.filter(
+        ~Exists(_authenticator_apps().filter(user=user)), memberships__user=user
+    )
+    return own if _required_of_everyone() else own.filter(requires_two_factor=True)
+
+
+def lacks_two_factor(user: User) -> bool:
+    """Whether anything is closed to the person for want of it."""
+    return (user.is_administrator and not administers(user)) or awaiting_two_factor(user).exists()
 
 
 def organisations_open_to(user: User) -> QuerySet[Organisation]:
-    if user.is_administrator:
+    if administers(user):
         return Organisation.objects.all()
     return Organisation.objects.filter(pk__in=organisation_ids(user))
 
@@ -108,7 +129,7 @@ def organisation_with(identifier: UUID) -> Organisation:
 
 def oversees(user: User, organisation: Organisation) -> bool:
     """Whether the person may see its invitations, its history and who has two-factor sign-in."""
-    return user.is_administrator or role_in(user, organisation.pk) == Role.MANAGER
+    return administers(user) or role_in(user, organisation.pk) == Role.MANAGER
 
 
 def directory() -> QuerySet[Organisation]:

@@ -1,9 +1,17 @@
 from allauth.account.urls import urlpatterns as allauth_pages
 from allauth.socialaccount import views as social
-from allauth.socialaccount.providers.openid_connect import views as openid
 from django.urls import include, path
 
-from accounts.views import administration, directory, entrance, mandates, members, organisation, profile
+from accounts.views import (
+    administration,
+    directory,
+    entrance,
+    mandates,
+    members,
+    organisation,
+    profile,
+    sessions,
+)
 
 # An account comes from an invitation and keeps the address that was invited: no sign-up, no other addresses.
 ALLAUTH_PAGES = {
@@ -26,7 +34,7 @@ signing_in = [
     path("2fa/", include("allauth.mfa.urls")),
     path("oidc/cancelled/", social.login_cancelled, name="socialaccount_login_cancelled"),
     path("oidc/<slug:provider_id>/login/", entrance.openid_sign_in, name="openid_connect_login"),
-    path("oidc/<slug:provider_id>/login/callback/", openid.callback, name="openid_connect_callback"),
+    path("oidc/<slug:provider_id>/login/callback/", entrance.openid_callback, name="openid_connect_callback"),
 ]
 
 of_organisation = [
@@ -49,6 +57,7 @@ pages = [
     path("invitations/<str:secret>/", entrance.invitation, name="invitation"),
     path("profile/", profile.profile, name="profile"),
     path("profile/invitations/<uuid:pk>/accept/", profile.accept_invitation, name="invitation-accept"),
+    path("profile/sessions/", sessions.sessions, name="sessions"),
     path("profile/tokens/", profile.tokens, name="tokens"),
     path("profile/tokens/new/", profile.new_token, name="token-new"),
     path("profile/tokens/<uuid:pk>/revoke/", profile.revoke_token, name="token-revoke"),
@@ -61,6 +70,7 @@ pages = [
     path("administration/people/", administration.People.as_view(), name="people"),
     path("administration/people/<int:pk>/", administration.person, name="person"),
     path("administration/people/<int:pk>/reset/", administration.reset_two_factor, name="two-factor-reset"),
+    path("administration/people/<int:pk>/sign-out/", administration.sign_out, name="person-sign-out"),
 ]
 
 urlpatterns = [path("accounts/", include(signing_in)), path("", include((pages, "accounts")))]

@@ -6,6 +6,7 @@ class DocumentsConfig(AppConfig):
     name = "documents"
 
     def ready(self) -> None:
-        from documents.checks import check_seal_keys
+        from documents.checks import check_passphrase, check_seal_keys
 
+        checks.register(check_passphrase, checks.Tags.security, deploy=True)
         checks.register(check_seal_keys, checks.Tags.database, deploy=True)

@@ -31,6 +31,18 @@ def seal_key_load(*, issuer: str, pkcs12: bytes, password: str) -> SealKey:
     return _make_current(issuer, certificates.read_pkcs12(pkcs12, password, timezone.now()))
 
 
+def seal_keys_reencrypt(*, passphrase: str) -> int:
+    """How many keys are now under this passphrase. Some may have been already."""
+    current = SealKey.objects.filter(retired_at=None)
+    for key in current:
+        try:
+            decrypt(key, passphrase)
+        except NoUsableKey:
+            key.encrypted_key = _encrypt(decrypt(key), passphrase)
+            key.save(update_fields=["encrypted_key"])
+    return len(current)
+
+
 def current_key(issuer: str) -> SealKey | None:
     return SealKey.objects.filter(issuer=issuer, retired_at=None).first()
 
@@ -50,11 +62,11 @@ def unlock(key: SealKey) -> Credentials:
     return decrypt(key)
 
 
-def decrypt(key: SealKey) -> Credentials:
+def decrypt(key: SealKey, passphrase: str = "") -> Credentials:
     try:
         private_key = serialization.load_pem_private_key(
             key.encrypted_key.encode(),
-            settings.SEAL_PASSPHRASE.encode(),
+            (passphrase or settings.SEAL_PASSPHRASE).encode(),
             unsafe_skip_rsa_key_validation=True,  # Validated when loaded from its PKCS#12 file.
         )
     except (ValueError, TypeError) as error:
@@ -79,14 +91,14 @@ def _chain(key: SealKey) -> list[x509.Certificate]:
     return x509.load_pem_x509_certificates(key.certificates.encode())
 
 
+def _encrypt(credentials: Credentials, passphrase: str) -> str:
+    encryption = serialization.BestAvailableEncryption(passphrase.encode())
+    return credentials.private_key.private_bytes(_PEM, serialization.PrivateFormat.PKCS8, encryption).decode()
+
+
 def _make_current(issuer: str, credentials: Credentials) -> SealKey:
     leaf = credentials.chain[0]
     valid_from, valid_until = certificates.validity(credentials.chain)
-    encrypted_key = credentials.private_key.private_bytes(
-        _PEM,
-        serialization.PrivateFormat.PKCS8,
-        serialization.BestAvailableEncryption(settings.SEAL_PASSPHRASE.encode()),
-    )
     try:
         with transaction.atomic():
             SealKey.objects.filter(issuer=issuer, retired_at=None).update(
@@ -97,7 +109,7 @@ def _make_current(issuer: str, credentials: Credentials) -> SealKey:
                 subject=certificates.common_name(leaf),
                 fingerprint=leaf.fingerprint(hashes.SHA256()).hex(),
                 certificates="".join(each.public_bytes(_PEM).decode() for each in credentials.chain),
-                encrypted_key=encrypted_key.decode(),
+                encrypted_key=_encrypt(credentials, settings.SEAL_PASSPHRASE),
                 valid_from=valid_from,
                 valid_until=valid_until,
             )

@@ -12,10 +12,15 @@ request_id: ContextVar[str] = ContextVar("request_id", default="")
 
 # The links that let someone in: the first administrator's, an invitation, a password reset.
 ONE_TIME_LINK = re.compile(r"(/setup/|/invitations/|/password/reset/key/)[\w-]{20,}")
+CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 def _without_secrets(line: str) -> str:
     return ONE_TIME_LINK.sub(r"\1***", line)
+
+
+def _time(record: logging.LogRecord) -> str:
+    return datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds")
 
 
 def _context() -> dict[str, object]:
@@ -29,7 +34,7 @@ class JsonFormatter(logging.Formatter):
 
     def format(self, record: logging.LogRecord) -> str:
         line = {
-            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "time": _time(record),
             "level": record.levelname.lower(),
             "logger": record.name,
             "process": record.process,
@@ -45,5 +50,6 @@ class JsonFormatter(logging.Formatter):
 class TextFormatter(logging.Formatter):
     def formatMessage(self, record: logging.LogRecord) -> str:  # noqa: N802
         context = "".join(f" {name}={value}" for name, value in _context().items())
-        message = _without_secrets(record.message)
-        return f"{self.formatTime(record)} {record.levelname} {record.name}: {message}{context}"
+        # A line break in someone's text must not pass for an entry of its own.
+        message = CONTROLS.sub(lambda found: ascii(found[0])[1:-1], _without_secrets(record.message))
+        return f"{_time(record)} {record.levelname} {record.name}: {message}{context}"

@@ -11,6 +11,7 @@ from contextlib import suppress
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.encoding import escape_uri_path
+from django.utils.functional import SimpleLazyObject
 
 from accounts.selectors import remembering_memberships
 from homologa.logs import request_id
@@ -63,10 +64,29 @@ def request_log(get_response: Handler) -> Handler:
                 "status": response.status_code,
                 "duration_ms": round((time.perf_counter() - started) * 1000, 1),
                 "client": request.META.get("REMOTE_ADDR"),
+                "account": _account(request),
             }
-            logger.info("%(method)s %(path)s %(status)d", fields, extra={"fields": fields})
+            level = logging.WARNING if _was_refused(request, response) else logging.INFO
+            message = "%(method)s %(path)s %(status)d" + (
+                " for account %(account)d" if fields["account"] else ""
+            )
+            logger.log(level, message, fields, extra={"fields": fields})
             return response
         finally:
             request_id.reset(context)
 
     return middleware
+
+
+def _account(request: HttpRequest) -> int | None:
+    """Whom the request turned out to be from. Finding out now would cost a query, and could fail."""
+    user = vars(request).get("user")
+    if type(user) is SimpleLazyObject:
+        user = vars(request).get("_cached_user")
+    return getattr(user, "pk", None)
+
+
+def _was_refused(request: HttpRequest, response: HttpResponseBase) -> bool:
+    """A route answers 404 also for what is someone else's."""
+    is_hidden = response.status_code == 404 and request.resolver_match is not None
+    return is_hidden or response.status_code in (401, 403, 413, 429)

@@ -3,6 +3,7 @@
 import time
 from contextlib import suppress
 from datetime import timedelta
+from io import StringIO
 from pathlib import Path
 
 from django.conf import settings
@@ -18,6 +19,7 @@ ABANDONED_AFTER_S = 24 * 3600
 @task(queue=Queue.MAIL, title=_("Remove expired sessions and broken uploads"), every=timedelta(hours=6))
 def leftovers_remove() -> None:
     call_command("clearsessions")
+    call_command("clear_usersessions", stdout=StringIO())
     for folder in (Path(settings.FILE_UPLOAD_TEMP_DIR), Path(settings.MEDIA_ROOT, DRAFTS)):
         for path in folder.glob("*"):
             with suppress(FileNotFoundError):  # An upload that has just finished.

@@ -33,7 +33,7 @@ def file_response(file: IO[bytes], name: str, *, inline: bool = False, own_pdf: 
     response = FileResponse(file, content_type=shown_as or "application/octet-stream")
     response["Content-Disposition"] = content_disposition(name, inline=inline and bool(shown_as))
     response["X-Content-Type-Options"] = "nosniff"
-    response["Cache-Control"] = "private, no-cache"
+    response["Cache-Control"] = "no-store"
     # Some browsers do not start their PDF viewer in a sandbox.
     response["Content-Security-Policy"] = POLICY if shown_as == "application/pdf" else f"sandbox; {POLICY}"
     return response

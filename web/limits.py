@@ -8,11 +8,12 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
-from django.core.cache import cache
+from django.conf import settings
+from django.core.cache import caches
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import ngettext
 
-from web.failures import failure
+from web.failures import failure, is_api
 
 ViewT = TypeVar("ViewT", bound=Callable[..., Any])
 
@@ -56,8 +57,9 @@ def caller(request: HttpRequest) -> str:
     return f"address:{address}"
 
 
-def wait_s(scope: str, request: HttpRequest, *, limit: int, per_s: int) -> int:
+def wait_s(scope: str, request: HttpRequest, *, limit: int, per_s: int, counted_in: str = "default") -> int:
     """Count this request. Return 0 within the limit, else the seconds until the next window."""
+    cache = caches[counted_in]
     window, elapsed_s = divmod(time.time(), per_s)
     key = f"rate:{scope}:{caller(request)}:{window:.0f}"
     try:
@@ -87,11 +89,27 @@ def rate_limit(
         def limited(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
             counted = not methods or request.method in methods
             if counted and (seconds := wait_s(scope, request, limit=limit, per_s=per_s)):
-                response = failure(request, 429, too_many_message(seconds))
-                response["Retry-After"] = seconds
-                return response
+                return _too_many(request, seconds)
             return cast(HttpResponseBase, view(request, *args, **kwargs))
 
         return cast(ViewT, limited)
 
     return decorate
+
+
+def page_rate(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callable[..., HttpResponseBase]:
+    """Middleware for all pages together. Each process counts alone, to wait for no disk or network."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        limit = 0 if is_api(request) else settings.PAGES_PER_MINUTE
+        if limit and (seconds := wait_s("pages", request, limit=limit, per_s=60, counted_in="process")):
+            return _too_many(request, seconds)
+        return get_response(request)
+
+    return middleware
+
+
+def _too_many(request: HttpRequest, seconds: int) -> HttpResponseBase:
+    response = failure(request, 429, too_many_message(seconds))
+    response["Retry-After"] = seconds
+    return response

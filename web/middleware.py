@@ -7,7 +7,13 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponsePermanentRedirect
+from django.http import (
+    HttpRequest,
+    HttpResponse,
+    HttpResponseBase,
+    HttpResponseNotAllowed,
+    HttpResponsePermanentRedirect,
+)
 from django.middleware import common
 from django.utils.translation import gettext as _
 
@@ -22,6 +28,15 @@ logger = logging.getLogger(__name__)
 class Middleware:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
         self.get_response = get_response
+
+
+class PlainApiMiddleware(Middleware):
+    """A program that followed a redirect to HTTPS would go on sending its token in the clear, unnoticed."""
+
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        if settings.SECURE_SSL_REDIRECT and is_api(request) and not request.is_secure():
+            return failure(request, 403, _("Use HTTPS. If you sent a token without it, revoke that token."))
+        return self.get_response(request)
 
 
 class ErrorMiddleware(Middleware):
@@ -57,14 +72,22 @@ class CommonMiddleware(common.CommonMiddleware):
 
     def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
         # With no-store, the back button would lose what was typed into a form.
-        response.setdefault("Cache-Control", "no-store" if is_api(request) else "private, no-cache")
+        response.setdefault("Cache-Control", "private, no-cache" if _has_entry_form(response) else "no-store")
         return super().process_response(request, response)
+
+
+def _has_entry_form(response: HttpResponseBase) -> bool:
+    """A form to fill in leaves its checks to the server, unlike the search box or a lone button."""
+    is_page = response.get("Content-Type", "").startswith("text/html")
+    return is_page and isinstance(response, HttpResponse) and b" novalidate" in response.content
 
 
 class InputMiddleware(Middleware):
     """Refuses a body by its declared size, before reading it, and text that no database can hold."""
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        if request.method == "TRACE" and not is_api(request):  # A page would take it for GET.
+            return HttpResponseNotAllowed(["GET", "HEAD", "POST"])
         outside_body = [
             (_("address"), [request.path]),
             (_("cookies"), list(request.COOKIES.values())),

@@ -6,6 +6,7 @@ if form.is_valid():
 return form_page(request, form, title=_("Sign the report"), submit=_("Sign"))
 """
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -20,6 +21,8 @@ from django_stubs_ext import StrOrPromise
 
 from web.errors import Refusal
 
+logger = logging.getLogger(__name__)
+
 
 @contextmanager
 def errors_on(form: BaseForm) -> Iterator[None]:
@@ -27,6 +30,7 @@ def errors_on(form: BaseForm) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
+        _note(refusal)
         form.add_error(None, ValidationError(str(refusal), code=refusal.code))
     except ValidationError as error:
         for name, found in error.update_error_dict({}).items():
@@ -42,11 +46,17 @@ def errors_as_messages(request: HttpRequest) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
+        _note(refusal)
         messages.error(request, str(refusal))
     except ValidationError as error:
         for name, found in error.update_error_dict({}).items():
             for message in _named_messages(name, found):
                 messages.error(request, message)
+
+
+def _note(refusal: Refusal) -> None:
+    """The page's status will not show it. The reason may quote a dossier, so it stays out of the log."""
+    logger.log(logging.WARNING if refusal.status == 403 else logging.INFO, "Step refused: %s", refusal.code)
 
 
 def _named_messages(name: str, found: list[ValidationError]) -> list[str]:

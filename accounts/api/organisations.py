@@ -13,6 +13,7 @@ from rest_framework.response import Response
 from accounts import listings, selectors, services
 from accounts.api import serializers
 from accounts.api.base import Routes, RoutesInOrganisation
+from accounts.confirming import weighty
 from accounts.models import Accreditation, Change, Designation, Invitation, Membership, Organisation
 from accounts.services.guards import require_administrator, require_overseer
 from web.api.views import ListingMixin
@@ -50,6 +51,7 @@ class Organisations(ListingMixin[Organisation], mixins.RetrieveModelMixin, Route
         return selectors.organisations_open_to(self.actor)
 
     @extend_schema(request=serializers.NewOrganisationSerializer)
+    @weighty
     def create(self, request: Request) -> Response:
         """Only for the installation's administrator."""
         require_administrator(self.actor)
@@ -64,6 +66,7 @@ class Organisations(ListingMixin[Organisation], mixins.RetrieveModelMixin, Route
         )
 
     @action(["patch"], detail=True, serializer_class=serializers.OrganisationPowersSerializer)
+    @weighty
     def powers(self, request: Request, **path: Any) -> Response:
         """Only for the installation's administrator."""
         organisation = self.get_object()

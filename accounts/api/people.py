@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from accounts import selectors, services
 from accounts.api import serializers
 from accounts.api.base import Routes
+from accounts.confirming import weighty
 from accounts.listings import PersonListing
 from accounts.models import Token, User
 from web.api.views import ListingMixin
@@ -69,17 +70,25 @@ class People(ListingMixin[User], mixins.RetrieveModelMixin, Routes[User]):
     listing = PersonListing
 
     def get_queryset(self) -> QuerySet[User]:
-        if not self.actor.is_administrator:
+        if not selectors.administers(self.actor):
             raise Http404
         return selectors.people()
 
+    @weighty
     def partial_update(self, request: Request, **path: Any) -> Response:
         user = self.get_object()
         values = self.patched(user, ["is_active", "is_administrator"])
         return self.answer(services.user_administer(actor=self.actor, user=user, **values))
 
     @action(["delete"], detail=True, url_path="two-factor")
+    @weighty
     def two_factor(self, request: Request, **path: Any) -> Response:
         """Remove the person's authenticator app and recovery codes."""
         services.two_factor_reset(actor=self.actor, user=self.get_object())
+        return Response(status=204)
+
+    @action(["delete"], detail=True)
+    def sessions(self, request: Request, **path: Any) -> Response:
+        """Sign the person out of every browser."""
+        services.user_sign_out(actor=self.actor, user=self.get_object())
         return Response(status=204)

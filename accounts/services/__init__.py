@@ -14,12 +14,14 @@ from accounts.services.mandates import (
 )
 from accounts.services.memberships import membership_add, membership_change, membership_remove
 from accounts.services.organisations import organisation_create, organisation_empower, organisation_update
-from accounts.services.tokens import token_create, token_revoke
+from accounts.services.tokens import token_announce, token_create, token_revoke
 from accounts.services.users import (
     administrator_create_first,
+    second_factors_reencrypt,
     two_factor_reset,
     user_administer,
     user_create,
+    user_sign_out,
     user_update,
 )
 
@@ -39,10 +41,13 @@ __all__ = [
     "organisation_create",
     "organisation_empower",
     "organisation_update",
+    "second_factors_reencrypt",
+    "token_announce",
     "token_create",
     "token_revoke",
     "two_factor_reset",
     "user_administer",
     "user_create",
+    "user_sign_out",
     "user_update",
 ]

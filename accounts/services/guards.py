@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from accounts.models import Change, Organisation, Role, User
-from accounts.selectors import oversees, role_in
+from accounts.selectors import administers, oversees, role_in
 from web.errors import NotAllowed
 from web.languages import in_english
 
@@ -21,7 +21,8 @@ def require_role(actor: User, organisation: Organisation, needed: Role) -> None:
 
 
 def require_administrator(actor: User) -> None:
-    if not User.objects.filter(pk=actor.pk, is_administrator=True, is_active=True).exists():
+    as_now = User.objects.filter(pk=actor.pk, is_active=True).first()
+    if not (as_now and administers(as_now)):
         raise NotAllowed(_("Only an administrator of this installation can do this."))
 
 

@@ -1,9 +1,12 @@
 from datetime import timedelta
 
 from django.core.exceptions import ValidationError
+from django.core.mail import send_mail
+from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from accounts import audit
 from accounts.credentials import digest_of, new_secret
 from accounts.models import Token, User
 from web.errors import NotAllowed
@@ -31,10 +34,18 @@ def token_create(
     token = Token(user=user, name=name, digest=digest_of(secret), expires_at=expires_at, made_with=made_with)
     token.clean_fields()
     token.save()
+    audit.note(user, f"created the token {token.pk}")
     return token, secret
 
 
 def token_revoke(*, actor: User, token: Token) -> None:
     if token.user_id != actor.pk:
         raise NotAllowed(_("Only its owner can revoke a token."))
+    audit.note(actor, f"revoked the token {token.pk}")
     token.delete()
+
+
+def token_announce(*, token: Token) -> None:
+    """Tell its owner of a token made in a browser, since it outlasts a change of password."""
+    body = render_to_string("accounts/email/token_created.txt", {"token": token})
+    send_mail(_("A new API token was created"), body, None, [token.user.email])

@@ -1,4 +1,6 @@
 from allauth.mfa.models import Authenticator
+from cryptography.fernet import InvalidToken, MultiFernet
+from django.conf import settings
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.core.mail import send_mail
@@ -6,6 +8,8 @@ from django.db import transaction
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from accounts import audit
+from accounts.credentials import second_factor_cipher
 from accounts.models import User
 from accounts.services.guards import record, require_administrator
 from accounts.sessions import end_other_sessions
@@ -60,10 +64,20 @@ def user_administer(*, actor: User, user: User, is_active: bool, is_administrato
         _record_everywhere(actor, user, text)
     user.is_active, user.is_administrator = is_active, is_administrator
     user.save(update_fields=["is_active", "is_administrator"])
+    audit.note(actor, f"made account {user.pk} active={is_active} administrator={is_administrator}")
     if not is_active:
+        end_other_sessions(user)  # Or they would come back if the account were reopened.
         user.tokens.all().delete()
         user.invitations_sent.all().delete()
     return user
+
+
+@transaction.atomic
+def user_sign_out(*, actor: User, user: User) -> None:
+    """End every session of the person's. Their tokens go on working."""
+    require_administrator(actor)
+    end_other_sessions(user)
+    audit.note(actor, f"ended the sessions of account {user.pk}")
 
 
 @transaction.atomic
@@ -76,9 +90,25 @@ def two_factor_reset(*, actor: User, user: User) -> None:
     if not removed:
         raise Refusal(_("%(name)s does not use two-factor sign-in.") % {"name": user})
     end_other_sessions(user)  # One may be open on the device that was lost.
+    audit.note(actor, f"reset the second factor of account {user.pk}")
     _record_everywhere(actor, user, "Reset the two-factor sign-in of %(name)s")
     body = render_to_string("accounts/email/two_factor_reset.txt", {"actor": actor})
     send_mail(_("Your two-factor sign-in was reset"), body, None, [user.email])
+
+
+def second_factors_reencrypt(*, passphrase: str) -> int:
+    """How many authenticator apps and sets of recovery codes are now under this passphrase."""
+    cipher = MultiFernet([second_factor_cipher(each) for each in (passphrase, settings.SEAL_PASSPHRASE)])
+    authenticators = Authenticator.objects.all()
+    for each in authenticators:
+        name = "secret" if each.type == Authenticator.Type.TOTP else "seed"
+        try:
+            each.data[name] = cipher.rotate(each.data[name]).decode()
+        except InvalidToken:
+            message = _("The passphrase does not open the second factor of %(name)s. Have it reset.")
+            raise Refusal(message % {"name": each.user.email}) from None
+        each.save(update_fields=["data"])
+    return len(authenticators)
 
 
 def _record_everywhere(actor: User, user: User, text: str) -> None:

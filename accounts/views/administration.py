@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from accounts import selectors, services
+from accounts.confirming import weighty
 from accounts.forms import NewOrganisationForm, PersonForm, PowersForm
 from accounts.listings import OrganisationListing, PersonListing
 from accounts.models import Organisation, User
@@ -24,7 +25,7 @@ from web.pages import errors_as_messages, errors_on, form_page
 def for_administrators(view: View) -> View:
     @functools.wraps(view)
     def guarded(request: SignedIn, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if not request.user.is_administrator:
+        if not selectors.administers(request.user):
             raise Http404
         return view(request, *args, **kwargs)
 
@@ -52,6 +53,7 @@ class People(AdministrationList):
 
 
 @for_administrators
+@weighty
 def new_organisation(request: SignedIn) -> HttpResponse:
     form = NewOrganisationForm(posted(request))
     if form.is_valid():
@@ -71,6 +73,7 @@ def new_organisation(request: SignedIn) -> HttpResponse:
 
 @for_administrators
 @in_organisation
+@weighty
 def powers(request: SignedIn, organisation: Organisation) -> HttpResponse:
     form = PowersForm(posted(request), initial=vars(organisation))
     if form.is_valid():
@@ -90,6 +93,7 @@ def powers(request: SignedIn, organisation: Organisation) -> HttpResponse:
 
 
 @for_administrators
+@weighty
 def person(request: SignedIn, pk: int) -> HttpResponse:
     user = get_object_or_404(selectors.people(), pk=pk)
     back = reverse("accounts:people")
@@ -114,9 +118,19 @@ def person(request: SignedIn, pk: int) -> HttpResponse:
 
 @for_administrators
 @require_POST
+@weighty
 def reset_two_factor(request: SignedIn, pk: int) -> HttpResponse:
     user = get_object_or_404(User, pk=pk)
     with errors_as_messages(request):
         services.two_factor_reset(actor=request.user, user=user)
         messages.success(request, _("%(name)s can now set up two-factor sign-in again.") % {"name": user})
+    return redirect("accounts:person", pk)
+
+
+@for_administrators
+@require_POST
+def sign_out(request: SignedIn, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    services.user_sign_out(actor=request.user, user=user)
+    messages.success(request, _("%(name)s is signed out everywhere.") % {"name": user})
     return redirect("accounts:person", pk)

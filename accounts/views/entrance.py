@@ -5,6 +5,8 @@ from typing import Any
 
 from allauth.account.utils import perform_login
 from allauth.account.views import LoginView
+from allauth.socialaccount.models import SocialApp
+from allauth.socialaccount.providers.oauth2.views import OAuth2CallbackView
 from allauth.socialaccount.providers.openid_connect import views as openid
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -17,6 +19,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from accounts import selectors, services
+from accounts.adapters import StrictOpenID
 from accounts.forms import FirstAdministratorForm, NewAccountForm
 from accounts.models import Invitation, User
 from accounts.setup import setup_key
@@ -43,6 +46,17 @@ def openid_sign_in(request: HttpRequest, provider_id: str) -> HttpResponse:
         # The security policy stops a form's redirect at our own site, wherever the provider's pages are.
         response = render(request, "accounts/leaving.html", {"url": url})
         response["Refresh"] = f"0;url={url}"
+    return response
+
+
+@login_not_required
+def openid_callback(request: HttpRequest, provider_id: str) -> HttpResponse:
+    adapter = StrictOpenID(request, provider_id)
+    try:
+        adapter.get_provider()
+    except SocialApp.DoesNotExist:
+        raise Http404 from None
+    response: HttpResponse = OAuth2CallbackView.adapter_view(adapter)(request)
     return response
 
 

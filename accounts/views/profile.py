@@ -28,6 +28,7 @@ def profile(request: SignedIn) -> HttpResponse:
     context = {
         "form": form,
         "has_two_factor": selectors.has_two_factor(user),
+        "administration_closed": user.is_administrator and not selectors.administers(user),
         "closed": selectors.awaiting_two_factor(user),
         "memberships": user.memberships.select_related("organisation").order_by("organisation__name"),
         "invitations": selectors.open_invitations().filter(email=user.email).select_related("organisation"),
@@ -55,6 +56,7 @@ def new_token(request: SignedIn) -> HttpResponse:
     if form.is_valid():
         with errors_on(form):
             token, secret = services.token_create(user=request.user, **form.cleaned_data)
+            services.token_announce(token=token)
             return render(request, "accounts/token_created.html", {"token": token, "secret": secret})
     return form_page(
         request,

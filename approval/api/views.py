@@ -9,6 +9,7 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.confirming import weighty
 from approval.api import serializers
 from approval.citing import citation_of, lapsed_citation
 from approval.comparison import Comparison
@@ -115,6 +116,7 @@ class ApprovalState(Route):
 
 class Grant(Route):
     @extend_schema(request=serializers.GrantSerializer, responses=_DECIDED)
+    @weighty
     def post(self, request: Request, **path: Any) -> Response:
         """Grant approval, or extend it on a further test report."""
         return _decided(decisions.approval_grant(**self.actor, **self.validated(serializers.GrantSerializer)))
@@ -122,6 +124,7 @@ class Grant(Route):
 
 class Refusal(Route):
     @extend_schema(request=serializers.RefusalSerializer, responses=_DECIDED)
+    @weighty
     def post(self, request: Request, **path: Any) -> Response:
         """Refuse approval, or a change that was tested."""
         values = self.validated(serializers.RefusalSerializer)
@@ -130,6 +133,7 @@ class Refusal(Route):
 
 class Withdrawal(Route):
     @extend_schema(request=serializers.DecisionReasonSerializer, responses=_DECIDED)
+    @weighty
     def post(self, request: Request, **path: Any) -> Response:
         """Withdraw the approval. Dossiers that cite it are told."""
         values = self.validated(serializers.DecisionReasonSerializer)
@@ -151,6 +155,7 @@ class DiscontinuationNotice(Route):
 
 class Discontinuation(Route):
     @extend_schema(request=None, responses=_DECIDED)
+    @weighty
     def post(self, request: Request, **path: Any) -> Response:
         """The authority acts on the holder's notice."""
         return _decided(endings.approval_discontinue(**self.actor))
@@ -181,6 +186,7 @@ class Change(Route):
 
 class Assessment(Route):
     @extend_schema(request=serializers.AssessmentSerializer, responses=serializers.AssessedSerializer)
+    @weighty
     def post(self, request: Request, **path: Any) -> Response:
         """Decide on a notified change under 7.1.1 or 7.1.2."""
         decision = changes.change_assess(**self.actor, **self.validated(serializers.AssessmentSerializer))

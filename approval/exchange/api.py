@@ -11,6 +11,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.confirming import weighty
 from accounts.models import Organisation, User
 from approval.exchange import exports, importing, serializers
 from approval.exchange.earlier import rows, services
@@ -138,6 +139,7 @@ class EarlierEndView(ApiView):
         request=serializers.EarlierApprovalEndSerializer,
         responses=serializers.EarlierApprovalSerializer,
     )
+    @weighty
     def post(self, request: Request) -> Response:
         data = self.validated(serializers.EarlierApprovalEndSerializer)
         data["authority"] = _organisation(data, "authority")

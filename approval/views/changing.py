@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.confirming import weighty
 from approval.comparison import Comparison
 from approval.forms import AssessmentForm, ChangeForm, NoticeForm, ReasonForm
 from approval.obstacles import acceptance_obstacles, revision_obstacles
@@ -62,6 +63,7 @@ def abandon(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 
 
 @dossier_view
+@weighty
 def assess(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     comparison = Comparison.of(dossier.current_revision()) if dossier.stage == Stage.ASSESSMENT else None
     form = AssessmentForm(posted(request), initial={"digest": comparison and comparison.digest})
@@ -88,6 +90,7 @@ def assess(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 
 
 @dossier_view
+@weighty
 def withdraw(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     return step_page(
         request,
@@ -118,6 +121,7 @@ def notice(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 
 
 @dossier_view
+@weighty
 def discontinue(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     given = discontinuation_notice(dossier)
     intro = _("%(name)s gave notice that production ceased on %(date)s. %(remarks)s")

@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
+from accounts.confirming import weighty
 from approval.citing import citation_of
 from approval.comparison import Comparison
 from approval.forms import GrantForm, ProductionCheckForm, RefusalForm
@@ -37,6 +38,7 @@ def production_check(request: SignedInRequest, dossier: Dossier) -> HttpResponse
 
 
 @dossier_view
+@weighty
 def grant(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     case = _case(request, dossier, to_grant=True)
     return step_page(
@@ -54,6 +56,7 @@ def grant(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 
 
 @dossier_view
+@weighty
 def refuse(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     case = _case(request, dossier, to_grant=False)
     if dossier.number:

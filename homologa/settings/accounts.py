@@ -7,7 +7,9 @@ from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
-from homologa.settings.environment import integer
+from homologa.settings.environment import choice, existing_file, flag, integer
+
+_PRODUCTION = flag("HOMOLOGA_PRODUCTION")
 
 
 def openid_providers(environment: Mapping[str, str]) -> list[dict[str, Any]]:
@@ -19,7 +21,7 @@ def openid_providers(environment: Mapping[str, str]) -> list[dict[str, Any]]:
         raise ImproperlyConfigured(f"OpenID Connect is only partly set up: also set {' and '.join(missing)}.")
     issuer, client_id, secret = (environment[name] for name in names)
     address = urlsplit(issuer)
-    # The provider's answers are trusted because they come over TLS (OpenID Connect Core 3.1.3.7).
+    # The provider's keys are trusted because they come over TLS.
     if address.scheme != "https" and (
         address.scheme != "http" or address.hostname not in {"127.0.0.1", "localhost"}
     ):
@@ -42,12 +44,14 @@ ACCOUNTS_APPS = [
     "allauth.mfa",
     "allauth.socialaccount",
     "allauth.socialaccount.providers.openid_connect",
+    "allauth.usersessions",
     "django.contrib.auth",
     "django.contrib.contenttypes",
 ]
 ACCOUNTS_MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "accounts.middleware.session_lifetime",
+    "web.limits.page_rate",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "accounts.middleware.own_time_zone",
@@ -62,7 +66,7 @@ LOGOUT_REDIRECT_URL = "account_login"
 
 # OWASP ASVS level 2: length and no known password, but no rules of composition; sign in again after 12 hours.
 _VALIDATORS = "django.contrib.auth.password_validation"
-AUTH_PASSWORD_VALIDATORS = [
+AUTH_PASSWORD_VALIDATORS: list[dict[str, Any]] = [
     {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
     {"NAME": "accounts.passwords.CommonPasswordValidator"},
     {
@@ -70,10 +74,21 @@ AUTH_PASSWORD_VALIDATORS = [
         "OPTIONS": {"user_attributes": ["name", "email"]},
     },
     {"NAME": "accounts.passwords.GuessablePasswordValidator"},
+    {"NAME": "accounts.passwords.ContextPasswordValidator"},
 ]
+if _breached := existing_file("HOMOLOGA_BREACHED_PASSWORDS"):
+    AUTH_PASSWORD_VALIDATORS.append(
+        {"NAME": "accounts.passwords.BreachedPasswordValidator", "OPTIONS": {"password_list_path": _breached}}
+    )
 PASSWORD_RESET_TIMEOUT = 60 * 60
 SESSION_COOKIE_AGE = 12 * 60 * 60
 SESSION_IDLE_MINUTES = integer("HOMOLOGA_IDLE_MINUTES", 30, least=5)
+TWO_FACTOR_REQUIRED_OF = choice(
+    "HOMOLOGA_TWO_FACTOR",
+    ["administrators", "everyone"] if _PRODUCTION else ["nobody", "administrators", "everyone"],
+    "administrators" if _PRODUCTION else "nobody",
+)
+CONFIRM_WEIGHTY_STEPS = _PRODUCTION
 
 ACCOUNT_ADAPTER = "accounts.adapters.AccountAdapter"
 ACCOUNT_FORMS = {"login": "accounts.adapters.SignInForm"}

@@ -52,11 +52,16 @@ _HTTPS = _address.scheme == "https"
 TRUSTED_PROXIES = environment.integer("HOMOLOGA_TRUSTED_PROXIES", 1 if _HTTPS else 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if _HTTPS else None
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _HTTPS
+# A browser takes such a cookie only from this very host, and only over HTTPS.
+COOKIE_PREFIX = "__Host-" if _HTTPS else ""
+SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = f"{COOKIE_PREFIX}sessionid", f"{COOKIE_PREFIX}csrftoken"
+CSRF_COOKIE_HTTPONLY = True
 SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = PRODUCTION
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if PRODUCTION else 0
 
 WEB_PROCESSES = environment.integer("HOMOLOGA_WEB_PROCESSES", 2, least=1)
 WEB_THREADS = environment.integer("HOMOLOGA_WEB_THREADS", 4, least=1)
+PAGES_PER_MINUTE = environment.integer("HOMOLOGA_PAGES_PER_MINUTE", 1200 if PRODUCTION else 0)
 
 # After how many days in a stage the work queue calls a dossier overdue; 0 is never.
 STAGE_DAYS = {

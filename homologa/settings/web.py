@@ -24,9 +24,10 @@ WEB_APPS = [
     "rest_framework",
 ]
 WEB_MIDDLEWARE = [
+    "web.middleware.PlainApiMiddleware",
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "web.middleware.ErrorMiddleware",
     # Before the CSRF check, which reads the whole body.
@@ -52,6 +53,7 @@ TEMPLATES = [
         },
     }
 ]
+MESSAGE_STORAGE = "web.messages.Storage"
 FORM_RENDERER = "web.forms.Renderer"
 LANGUAGE_CODE = "en-gb"
 LOCALE_PATHS = [_PACKAGE / "locale"]

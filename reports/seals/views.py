@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from accounts.confirming import confirmation_url, require_confirmation
 from accounts.models import Organisation, Role, User
 from accounts.selectors import directory, organisation_ids
 from documents import keys
@@ -58,6 +59,9 @@ def seal(request: SignedInRequest, organisation_id: UUID) -> HttpResponse:
         posted(request), request.FILES or None, initial={"replaces": key.fingerprint if key else ""}
     )
     if form.is_valid():
+        if url := confirmation_url(request):
+            messages.info(request, _("Confirm that it is you, and then choose the file again."))
+            return redirect(url)
         with errors_on(form):
             pkcs12 = form.cleaned_data.pop("file").read()
             seal_replace(by=request.user, organisation=organisation, pkcs12=pkcs12, **form.cleaned_data)
@@ -86,6 +90,7 @@ def _problem(organisation: Organisation) -> str:
 @require_POST
 def rotate(request: SignedInRequest, organisation_id: UUID) -> HttpResponse:
     organisation = get_object_or_404(issuers_managed_by(request.user), pk=organisation_id)
+    require_confirmation(request)
     with errors_as_messages(request):
         seal_replace(by=request.user, organisation=organisation, replaces=request.POST.get("replaces", ""))
         messages.success(request, REPLACED)

@@ -8,6 +8,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.confirming import weighty
 from dossiers.api.views import InDossier
 from reports.models import Report
 from reports.selectors import reports_open_to
@@ -66,6 +67,7 @@ class DossierReports(InDossier, Reports):
         return Response(serializers.ReportDraftSerializer(draft).data)
 
     @extend_schema(request=serializers.SignatureSerializer, responses={201: serializers.ReportSerializer})
+    @weighty
     def create(self, request: Request, **path: Any) -> Response:
         """Sign the report. For a signatory of the technical service who entered none of its results."""
         values = self.validated(serializers.SignatureSerializer)

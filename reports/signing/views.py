@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from accounts.confirming import weighty
 from accounts.models import Role, User
 from documents.models import IssuedDocument
 from dossiers.models import Dossier, Revision, Side, Stage
@@ -69,6 +70,7 @@ def pdf_response(dossier: Dossier, report_id: int) -> FileResponse:
 
 
 @dossier_view
+@weighty
 def sign(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     if dossier.stage != Stage.TESTING:
         messages.info(request, _("A report is signed while the dossier is with the technical service."))

@@ -2,6 +2,23 @@ import re
 import time
 
 from allauth.mfa.totp.internal import auth as totp
+from django.contrib.auth import get_user
+from django.urls import reverse
+
+from tests.fixtures.accounts import PASSWORD
+
+
+def sign_in(client, email, password=PASSWORD, **query):
+    return client.post(reverse("account_login", query=query), {"login": email, "password": password})
+
+
+def signed_in(client):
+    return get_user(client).is_authenticated
+
+
+def confirm(client, url=None):
+    """Give the password again, at the address that a step led to."""
+    return client.post(url or reverse("account_reauthenticate"), {"password": PASSWORD})
 
 
 def give_two_factor(user):

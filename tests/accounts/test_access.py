@@ -35,6 +35,7 @@ NEW = {"name": "New", "address": "Here", "email": "new@example.org"}
 # Name, the things in its address, method, body, and who gets through. The organisation is an authority.
 PAGES = [
     ("profile", "", "get", {}, EVERYONE),
+    ("sessions", "", "get", {}, EVERYONE),
     ("tokens", "", "get", {}, EVERYONE),
     ("token-revoke", "token", "post", {}, MANAGER),
     ("invitation-accept", "invitation", "post", {}, set()),
@@ -66,6 +67,7 @@ PAGES = [
     ("people", "", "get", {}, ADMINISTRATOR),
     ("person", "person", "post", {}, ADMINISTRATOR),
     ("two-factor-reset", "person", "post", {}, ADMINISTRATOR),
+    ("person-sign-out", "person", "post", {}, ADMINISTRATOR),
 ]
 TESTED_ELSEWHERE = {"setup", "invitation", "token-new", "organisations"}
 API = [
@@ -76,6 +78,7 @@ API = [
     ("person-detail", "person", "get", {}, ADMINISTRATOR),
     ("person-detail", "person", "patch", {"is_administrator": True}, ADMINISTRATOR),
     ("person-two-factor", "person", "delete", {}, ADMINISTRATOR),
+    ("person-sessions", "person", "delete", {}, ADMINISTRATOR),
     ("directory-list", "", "get", {}, EVERYONE),
     ("directory-detail", "organisation", "get", {}, EVERYONE),
     ("directory-designations", "organisation", "get", {}, EVERYONE),

@@ -3,6 +3,7 @@
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import ec
 from django.contrib.auth import get_user
 from django.core.exceptions import ImproperlyConfigured
 from django.urls import reverse
@@ -46,6 +47,21 @@ def test_an_unverified_address_takes_over_no_account(arrive, client, cast, verif
 @pytest.mark.parametrize("claim", [{"aud": "another client"}, {"iss": "https://example.org"}, {"exp": 1}])
 def test_a_token_for_another_client_from_another_issuer_or_expired_is_refused(arrive, client, cast, claim):
     assert arrive(cast.signer.email, **claim).status_code == 401
+    assert get_user(client).is_anonymous
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"signing_key": ec.generate_private_key(ec.SECP256R1())},
+        {"signing_key": None},
+        {"named_issuer": "https://example.org"},
+    ],
+    ids=["forged", "no token", "another issuer"],
+)
+def test_only_a_token_that_the_configured_issuer_signed_counts(arrive, client, cast, openid_provider, fault):
+    vars(openid_provider).update(fault)
+    assert arrive(cast.signer.email).status_code == 401
     assert get_user(client).is_anonymous
 
 

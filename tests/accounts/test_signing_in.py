@@ -1,6 +1,7 @@
 """Passwords, second factors and sessions."""
 
 import re
+import runpy
 
 import pytest
 from allauth.mfa.models import Authenticator
@@ -10,21 +11,14 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
-from accounts.models import Organisation, User
-from accounts.services import two_factor_reset
+from accounts.models import Organisation, Role, User
+from accounts.services import invitation_send, two_factor_reset, user_create
 from accounts.sessions import SIGNED_IN_AT, USED_AT
 from accounts.setup import setup_path
-from tests.accounts.helpers import code_for, give_two_factor, path_in
+from homologa.settings import accounts
+from tests.accounts.helpers import code_for, give_two_factor, path_in, sign_in, signed_in
 
 NEW_PASSWORD = "eleven calm ohmmeters"
-
-
-def sign_in(client, email, password, **query):
-    return client.post(reverse("account_login", query=query), {"login": email, "password": password})
-
-
-def signed_in(client):
-    return get_user(client).is_authenticated
 
 
 def test_an_address_signs_in_whatever_its_letter_case(cast, client):
@@ -54,13 +48,23 @@ def test_five_wrong_passwords_hold_off_the_right_one(cast, client):
 
 
 def test_sign_ins_are_logged_without_what_was_typed(cast, client, caplog):
-    caplog.set_level("INFO", "accounts.sessions")
+    secret = give_two_factor(cast.applicant)
+    caplog.set_level("INFO", "accounts")
     sign_in(client, cast.applicant.email, "not the password")
     sign_in(client, cast.applicant.email, cast.password)
-    logged = [record.getMessage() for record in caplog.records if record.name == "accounts.sessions"]
-    assert logged == [
+    for periods_ahead in (5, 0):
+        client.post(reverse("mfa_authenticate"), {"code": code_for(secret, periods_ahead)})
+    client.post(reverse("account_logout"))
+    events = [
+        "proved itself by password",
+        "gave a wrong code",
+        "proved itself by mfa",
+        "signed in",
+        "signed out",
+    ]
+    assert [record.getMessage() for record in caplog.records if record.name == "accounts.audit"] == [
         "A sign-in from 127.0.0.1 failed",
-        f"Account {cast.applicant.pk} signed in from 127.0.0.1",
+        *(f"Account {cast.applicant.pk} {event}" for event in events),
     ]
 
 
@@ -174,6 +178,16 @@ def test_a_form_that_is_being_filled_in_is_not_replaced_by_the_sign_in_page(clie
     assert client.post(reverse("accounts:profile"), headers={"HX-Request": "true"}).status_code == 401
 
 
+def test_a_reset_is_no_way_round_the_second_factor(cast, client, mailoutbox):
+    give_two_factor(cast.signer)
+    client.post(reverse("account_reset_password"), {"email": cast.signer.email})
+    client.post(
+        client.get(path_in(mailoutbox[0])).url, {"password1": NEW_PASSWORD, "password2": NEW_PASSWORD}
+    )
+    assert sign_in(client, cast.signer.email, NEW_PASSWORD).url == reverse("mfa_authenticate")
+    assert not signed_in(client)
+
+
 def test_a_reset_revokes_that_persons_tokens(cast, client, api, mailoutbox):
     programs = [api(cast.applicant), api(cast.viewer)]
     client.post(reverse("account_reset_password"), {"email": cast.applicant.email})
@@ -215,6 +229,35 @@ def test_a_common_password_in_disguise_or_a_pattern_is_refused(password):
 def test_unrelated_words_in_any_script_and_generated_passwords_are_accepted():
     for password in [NEW_PASSWORD, "静かな七つの電圧計と青い馬", "q7#Lm2$vXp9!"]:
         assert validate_password(password) is None
+
+
+def test_words_of_the_trade_and_of_ones_own_organisation_count_for_nothing(cast):
+    for password in ["Type-Approval-2026", "Example Cells 2026!"]:
+        with pytest.raises(ValidationError, match="words about your organisation"):
+            validate_password(password, cast.applicant)
+    assert validate_password("Example Cells 2026!", cast.officer) is None
+    assert validate_password("my battery hums in E flat", cast.applicant) is None
+
+
+def test_someone_invited_cannot_use_the_inviting_organisations_name(cast):
+    invitation_send(actor=cast.outsider, organisation=cast.rival, email="nia@example.org", role=Role.EDITOR)
+    with pytest.raises(ValidationError, match="words about your organisation"):
+        user_create(email="nia@example.org", name="Nia", password="RivalMotors#2026")
+
+
+def test_the_operators_list_of_breached_passwords_is_refused(tmp_path, monkeypatch, settings):
+    (tmp_path / "list").write_text(f"{NEW_PASSWORD}\n")
+    monkeypatch.setenv("HOMOLOGA_BREACHED_PASSWORDS", str(tmp_path / "list"))
+    settings.AUTH_PASSWORD_VALIDATORS = runpy.run_path(accounts.__file__)["AUTH_PASSWORD_VALIDATORS"]
+    with pytest.raises(ValidationError, match="known from a breach"):
+        validate_password(NEW_PASSWORD.title())
+    assert validate_password("twelve calm ohmmeters") is None
+
+
+def test_a_long_password_counts_exactly_as_typed(db):
+    password = " ".join([NEW_PASSWORD, *map(str, range(50)), "Ω "])
+    user = user_create(email="nia@example.org", name="Nia", password=password)
+    assert [user.check_password(each) for each in (password, password[:-1], password.lower())] == [1, 0, 0]
 
 
 def test_closing_an_account_ends_its_session_and_bars_signing_in(cast, client):

@@ -16,7 +16,7 @@ SEATS = {
     (None, "approved"): """account_login account_inactive account_reset_password account_reset_password_done
         account_reset_password_from_key_done socialaccount_login_cancelled register register-entry""",
     ("administrator", "approved"): """administration organisation-new organisation-powers people person
-        two-factor-reset""",
+        two-factor-reset person-sign-out""",
     ("applicant", "draft"): """dossier-apply dossier-citation dossier-copy dossier-exchange dossier-reess
         dossier-picture dossier-rename dossier-vehicle""",
     ("signer", "testing"): """dossier dossier-test dossier-tests dossier-test-repeat dossier-send-back

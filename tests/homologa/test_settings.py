@@ -3,6 +3,7 @@ import runpy
 import socket
 import sys
 import tomllib
+from collections import ChainMap
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -25,7 +26,7 @@ def load(monkeypatch, tmp_path):
         for name, value in {"HOMOLOGA_DATA_DIR": str(tmp_path), **variables}.items():
             monkeypatch.setenv(name, value)
         folder = ROOT / "homologa/settings"
-        return runpy.run_path(folder / "services.py") | runpy.run_path(folder / "core.py")
+        return ChainMap(*(runpy.run_path(folder / f"{name}.py") for name in ("core", "services", "accounts")))
 
     return load
 
@@ -39,6 +40,17 @@ def test_production_needs_https(load):
     secrets = {"HOMOLOGA_SECRET_KEY": "a", "HOMOLOGA_SEAL_PASSPHRASE": "b"}
     with pytest.raises(ImproperlyConfigured, match="https://"):
         load(HOMOLOGA_PRODUCTION="true", HOMOLOGA_BASE_URL="http://approvals.example.org", **secrets)
+
+
+def test_only_production_adds_friction(load):
+    names = ["SESSION_COOKIE_NAME", "TWO_FACTOR_REQUIRED_OF", "CONFIRM_WEIGHTY_STEPS", "PAGES_PER_MINUTE"]
+    secrets = {"HOMOLOGA_SECRET_KEY": "a", "HOMOLOGA_SEAL_PASSPHRASE": "b"}
+    plain = load()
+    production = load(HOMOLOGA_PRODUCTION="1", HOMOLOGA_BASE_URL="https://approvals.example.org", **secrets)
+    assert [plain[name] for name in names] == ["sessionid", "nobody", False, 0]
+    assert [production[name] for name in names] == ["__Host-sessionid", "administrators", True, 1200]
+    with pytest.raises(ImproperlyConfigured, match="administrators, everyone"):
+        load(HOMOLOGA_TWO_FACTOR="nobody")
 
 
 @pytest.mark.parametrize(
@@ -56,6 +68,10 @@ def test_production_needs_https(load):
         ("DATABASE_URL", "mysql://user:hidden@localhost/homologa"),
         ("DATABASE_URL", "postgres://user:hid/den@localhost/homologa"),
         ("REDIS_URL", "localhost:6379"),
+        ("HOMOLOGA_SCAN_COMMAND", "no-such-scanner -"),
+        ("HOMOLOGA_SCAN_COMMAND", "sh 'unclosed"),
+        ("HOMOLOGA_BREACHED_PASSWORDS", "no-such-file"),
+        ("HOMOLOGA_TWO_FACTOR", "some"),
     ],
 )
 def test_a_wrong_setting_is_named_and_its_password_is_not(load, name, value):

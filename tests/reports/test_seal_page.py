@@ -9,12 +9,14 @@ from django.utils import timezone
 from accounts.models import Membership, Role
 from documents import certificates, keys
 from documents.models import SealKey
+from tests.accounts.helpers import confirm
 
 
 @pytest.fixture
 def key(cast, client):
     Membership.objects.filter(user=cast.officer).update(role=Role.MANAGER)
     client.force_login(cast.officer)
+    confirm(client)
     return keys.seal_key_ensure(issuer=str(cast.authority.pk), name=cast.authority.name)
 
 
@@ -48,6 +50,22 @@ def test_a_key_is_loaded_only_with_its_password(cast, client, key):
     load(file, " open ")
     assert keys.require_usable_key(key.issuer).subject == "Our own seal"
     assert "Our own seal" in cast.authority.changes.first().text
+
+
+def test_a_key_is_replaced_only_after_confirming_and_no_password_waits_in_the_session(cast, client, key):
+    client.logout()
+    client.force_login(cast.officer)
+    typed = {
+        "file": ContentFile(b"a key", name="seal.p12"),
+        "password": "sesame",
+        "replaces": key.fingerprint,
+    }
+    assert client.post(reverse("seal", args=[key.issuer]), typed).url.startswith("/accounts/reauthenticate/")
+    assert "sesame" not in str(dict(client.session))
+    asked = client.post(reverse("seal-rotate", args=[key.issuer]), {"replaces": key.fingerprint})
+    assert keys.current_key(key.issuer) == key
+    confirm(client, asked.url)
+    assert keys.current_key(key.issuer) != key
 
 
 @pytest.mark.parametrize("person", ["signer", "applicant", "administrator"])

@@ -70,7 +70,7 @@ def test_production_works_behind_a_proxy_and_logs_each_request(install):
     page = installation.get("/accounts/login/", THROUGH_PROXY)
     assert page.status == 200
     assert "max-age" in page.headers["Strict-Transport-Security"]
-    assert "Secure" in page.headers["Set-Cookie"]
+    assert re.match(r"__Host-csrftoken=.*HttpOnly.*Secure", page.headers["Set-Cookie"].strip())
     assert installation.get("/accounts/login/", {"Host": "approvals.example.org"}).status == 301
     assert installation.get("/accounts/login/", THROUGH_PROXY | {"Host": "other.example.org"}).status == 400
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from accounts.confirming import weighty
 from approval.exchange.earlier import rows, services
 from approval.exchange.faults import Faulty
 from approval.exchange.forms import UploadForm, carried, offer, unpacked, uploaded
@@ -91,6 +92,7 @@ def template(request: SignedInRequest) -> FileResponse:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@weighty
 def end(request: SignedInRequest) -> HttpResponse:
     form = EndForm(*uploaded(request))
     _offer_authorities(request, form)
