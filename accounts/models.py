@@ -7,6 +7,7 @@ import zoneinfo
 from typing import Any
 
 from allauth.account.models import EmailAddress
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
@@ -130,6 +131,10 @@ class Organisation(models.Model):
     @property
     def issues_documents(self) -> bool:
         return self.is_technical_service or self.is_authority
+
+    @property
+    def members_need_two_factor(self) -> bool:
+        return self.requires_two_factor or settings.TWO_FACTOR_REQUIRED_OF == "everyone"
 
     @property
     def kind(self) -> str:

@@ -36,11 +36,6 @@ def _required_of_everyone() -> bool:
     return settings.TWO_FACTOR_REQUIRED_OF == "everyone"
 
 
-def requires_two_factor(organisation: Organisation) -> bool:
-    """By its own choice, or the installation's."""
-    return organisation.requires_two_factor or _required_of_everyone()
-
-
 def administers(user: User) -> bool:
     """An administrator's powers are in force only with two-factor sign-in, where that is required."""
     return user.is_administrator and (settings.TWO_FACTOR_REQUIRED_OF == "nobody" or has_two_factor(user))

@@ -2,6 +2,7 @@
 
 import pytest
 from allauth.mfa.models import Authenticator
+from django.contrib.sessions.models import Session
 from django.db import transaction
 from django.test import Client
 from django.urls import reverse
@@ -125,6 +126,7 @@ def people(cast):
 def things(cast, people):
     own = {"actor": people["manager"], "organisation": cast.authority}
     give_two_factor(cast.viewer)
+    Client().force_login(cast.viewer)
     return {
         "organisation": cast.authority,
         "person": cast.viewer,
@@ -165,7 +167,8 @@ def walk(request, cast, things, api):
 
 def everything():
     models = [User, Organisation, Membership, Invitation, Accreditation, Designation, Authenticator]
-    return [Token.objects.count(), *(list(model.objects.order_by("pk").values_list()) for model in models)]
+    counts = [Token.objects.count(), Session.objects.count()]
+    return [*counts, *(list(model.objects.order_by("pk").values_list()) for model in models)]
 
 
 @pytest.mark.parametrize("who", sorted(EVERYONE))

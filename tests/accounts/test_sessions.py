@@ -119,6 +119,7 @@ def test_an_installation_can_require_the_second_factor_of_everyone(cast, client,
     assert api(cast.applicant).get(url).status_code == 404
     give_two_factor(cast.applicant)
     assert api(cast.applicant).get(url).status_code == 200
+    assert "Required of every member" in client.get(cast.manufacturer.get_absolute_url()).text
 
 
 def test_in_production_a_grant_waits_for_the_officer_to_confirm(cast, journey, settings):
