@@ -11,7 +11,8 @@ from django.utils import timezone
 from accounts import services
 from accounts.models import Organisation, Role
 from benchmarks.scale.cloning import clone
-from dossiers.models import Dossier
+from dossiers.models import Dossier, Side
+from dossiers.questions.services import question_ask
 from homologa.demo.cast import cast_create
 from homologa.demo.journey import Journey
 from jobs.models import Job, Schedule
@@ -21,7 +22,9 @@ from rules.catalogue import RULEBOOKS
 from rules.examples import example
 
 BOOK = RULEBOOKS["un-r100-02"]
-ROLES = ("officer", "engineer", "applicant")
+ROLES = {"officer": Side.AUTHORITY, "engineer": Side.TECHNICAL_SERVICE, "applicant": Side.APPLICANT}
+# A manufacturer with no dossier: a query that looks until it has found ten rows would look at them all.
+NEWCOMER = "newcomer"
 MANUFACTURERS = 200
 # How many of 31 copies stand after each step. 31 and 20 share no factor, so each stage has whole copies.
 MIX = {"grant": 27, "check_production": 1, "test": 1, "apply": 1, "describe": 1}
@@ -30,7 +33,7 @@ WHOLE_EVERY = 20
 
 @dataclass(frozen=True)
 class Person:
-    """`dossier` is in testing, and nobody else saves in it."""
+    """`dossier` is in testing, and nobody else saves in it. A question in it waits for the person."""
 
     role: str
     session: str
@@ -41,7 +44,13 @@ class Person:
 class Stock:
     originals: dict[str, int]
     people: list[Person]
+    newcomers: list[Person]
     makers: list
+
+    def whole_copies(self, step: str) -> list[int]:
+        original = Dossier.objects.get(pk=self.originals[step])
+        alike = Dossier.objects.filter(manufacturer=original.manufacturer_id, stage=original.stage)
+        return list(alike.order_by("pk").values_list("pk", flat=True))
 
     def grow_to(self, dossiers: int) -> None:
         mix = [self.originals[step] for step, share in MIX.items() for _ in range(share)]
@@ -64,15 +73,20 @@ def stock_create(people: int) -> Stock:
     employers = dict(zip(ROLES, [team.authority, team.service, team.manufacturer], strict=True))
     signed_in = []
     for number, dossier in enumerate(clone([originals["test"]], people)):
-        role = ROLES[number % len(ROLES)]
-        user = services.user_create(
-            email=f"{role}-{number}@example.org", name=f"Example {number}", password="charge and discharge"
-        )
-        services.membership_add(organisation=employers[role], user=user, role=Role.SIGNATORY)
-        (client := Client()).force_login(user)
-        signed_in.append(Person(role, client.cookies[settings.SESSION_COOKIE_NAME].value, dossier))
-    makers = [
-        Organisation.objects.create(name=f"Specimen Cells {number}", address="Exampleton").pk
-        for number in range(MANUFACTURERS)
-    ]
-    return Stock(originals, signed_in, makers)
+        role = list(ROLES)[number % len(ROLES)]
+        signed_in.append(Person(role, _session(f"{role}-{number}", employers[role]), dossier))
+        asker = team.engineer if role == "applicant" else team.applicant
+        question_ask(dossier=Dossier.objects.get(pk=dossier), by=asker, addressee=ROLES[role], text="When?")
+    new, *makers = (
+        Organisation.objects.create(name=f"Specimen Cells {number}", address="Exampleton")
+        for number in range(1 + MANUFACTURERS)
+    )
+    newcomers = [Person(NEWCOMER, _session(f"{NEWCOMER}-{number}", new), 0) for number in range(people // 3)]
+    return Stock(originals, signed_in, newcomers, [each.pk for each in makers])
+
+
+def _session(name: str, employer: Organisation) -> str:
+    user = services.user_create(email=f"{name}@example.org", name=name, password="charge and discharge")
+    services.membership_add(organisation=employer, user=user, role=Role.SIGNATORY)
+    (client := Client()).force_login(user)
+    return client.cookies[settings.SESSION_COOKIE_NAME].value
