@@ -1,12 +1,14 @@
 """Lists, declared once for their page and their API route."""
 
+from typing import Any
+
 import django_filters
 import django_tables2 as tables
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from accounts.models import Designation, Organisation, User
+from accounts.models import Designation, Organisation, Role, User
 from rules.catalogue import RULEBOOKS
 from web.columns import MomentColumn
 from web.lists import Listing
@@ -90,7 +92,16 @@ class MemberTable(tables.Table):  # type: ignore[misc]
     role = tables.Column(_("Role"))
 
 
-class MemberListing(Listing):
+class RoleListing(Listing):
+    role = django_filters.ChoiceFilter(
+        label=_("Role"), choices=[(role.name.lower(), role.label) for role in Role], method="with_role"
+    )
+
+    def with_role(self, queryset: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
+        return queryset.filter(role=Role[value.upper()])
+
+
+class MemberListing(RoleListing):
     name = "members"
     table = MemberTable
     search_fields = ["user__search_text"]
@@ -103,9 +114,10 @@ class InvitationTable(tables.Table):  # type: ignore[misc]
     expires_at = MomentColumn(_("Expires"))
 
 
-class InvitationListing(Listing):
+class InvitationListing(RoleListing):
     name = "invitations"
     table = InvitationTable
+    search_attributes = ["email"]
     sorts = {column: column for column in ["email", "role", "expires_at"]}
 
 
@@ -117,7 +129,7 @@ class AccreditationTable(tables.Table):  # type: ignore[misc]
 class AccreditationListing(Listing):
     name = "accreditations"
     table = AccreditationTable
-    search_fields = ["manufacturer__search_text", "representative__search_text"]
+    search_attributes = ["manufacturer", "representative"]
     sorts = {column: f"{column}__name" for column in ["manufacturer", "representative"]}
 
 
@@ -130,14 +142,16 @@ class DesignationTable(tables.Table):  # type: ignore[misc]
 class DesignationListing(Listing):
     name = "designations"
     table = DesignationTable
-    search_fields = ["authority__search_text", "technical_service__search_text"]
+    search_attributes = ["authority", "technical_service", "rulebook_title"]
     sorts = {
         "authority": "authority__name",
         "technical_service": "technical_service__name",
         "rulebook": "rulebook",
     }
 
-    rulebook = django_filters.ChoiceFilter(label=_("Rulebook"), choices=RULEBOOK_CHOICES)
+    rulebook = django_filters.ChoiceFilter(
+        label=_("Rulebook"), choices=[(key, book.name) for key, book in RULEBOOKS.items()]
+    )
 
 
 class ChangeTable(tables.Table):  # type: ignore[misc]
@@ -149,4 +163,19 @@ class ChangeTable(tables.Table):  # type: ignore[misc]
 class ChangeListing(Listing):
     name = "history"
     table = ChangeTable
-    sorts = {"at": "at"}
+    search_attributes = ["text", "actor"]
+    sorts = {"at": "at", "actor": "actor__name"}
+
+
+class TokenTable(tables.Table):  # type: ignore[misc]
+    name = tables.Column(_("Name"))
+    created_at = MomentColumn(_("Created"))
+    expires_at = MomentColumn(_("Expires"))
+    last_used_at = MomentColumn(_("Last used"))
+
+
+class TokenListing(Listing):
+    name = "tokens"
+    table = TokenTable
+    search_attributes = ["name"]
+    sorts = {column: column for column in ["name", "created_at", "expires_at", "last_used_at"]}

@@ -15,7 +15,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.credentials import digest_of
-from accounts.models import Designation, Invitation, Membership, Organisation, Role, User
+from accounts.models import Accreditation, Designation, Invitation, Membership, Organisation, Role, User
 
 _remembered: ContextVar[dict[object, list[Membership]] | None] = ContextVar("memberships", default=None)
 
@@ -88,11 +88,10 @@ def people() -> QuerySet[User]:
     return User.objects.annotate(has_two_factor=Exists(_authenticator_apps().filter(user=OuterRef("pk"))))
 
 
-def memberships() -> QuerySet[Membership]:
-    """All memberships, in force or not, each saying whether its person `has_two_factor`."""
-    return Membership.objects.annotate(
-        has_two_factor=Exists(_authenticator_apps().filter(user=OuterRef("user")))
-    )
+def memberships_in(organisation: Organisation) -> QuerySet[Membership]:
+    """In force or not, managers first, each saying whether its person `has_two_factor`."""
+    found = organisation.memberships.select_related("user").order_by("-role", "user__name", "pk")
+    return found.annotate(has_two_factor=Exists(_authenticator_apps().filter(user=OuterRef("user"))))
 
 
 def awaiting_two_factor(user: User) -> QuerySet[Organisation]:
@@ -130,6 +129,12 @@ def oversees(user: User, organisation: Organisation) -> bool:
 def directory() -> QuerySet[Organisation]:
     """Technical services and authorities are public bodies: everyone who is signed in can look them up."""
     return Organisation.objects.filter(Q(is_technical_service=True) | Q(is_authority=True))
+
+
+def accreditations_of(organisation: Organisation) -> QuerySet[Accreditation]:
+    """Those it has given and those it holds."""
+    found = Accreditation.objects.filter(Q(manufacturer=organisation) | Q(representative=organisation))
+    return found.select_related("manufacturer", "representative").order_by("manufacturer", "representative")
 
 
 def designations_of(organisation: Organisation) -> QuerySet[Designation]:

@@ -19,10 +19,11 @@ from dossiers.models import Dossier, Event, Message, Side, Stage, Topic
 from dossiers.models.dossiers import DossierQuerySet, in_turn_of
 from dossiers.notifying import ROUTINE_VERBS
 from dossiers.search import matching_dossiers
+from jobs.models import State
 from rules.catalogue import RULEBOOKS
-from web.columns import MomentColumn, StatusColumn
-from web.lists import Listing
-from web.templatetags.ui import STATUSES
+from rules.rulebook import Ending
+from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn
+from web.lists import ComputedListing, Listing
 
 
 class DossierTable(tables.Table):  # type: ignore[misc]
@@ -65,9 +66,7 @@ class DossierListing(Listing):
         label=_("Rulebook"), choices=[(key, book.name) for key, book in RULEBOOKS.items()]
     )
     subject = django_filters.ChoiceFilter(label=_("Subject"), choices=Dossier.Subject.choices)
-    verdict = django_filters.ChoiceFilter(
-        label=_("Verdict"), choices=[(status, label) for status, (label, *_look) in STATUSES.items()]
-    )
+    verdict = django_filters.ChoiceFilter(label=_("Verdict"), choices=STATUS_CHOICES)
     organisation = django_filters.UUIDFilter(
         label=_("Organisation that takes part"), method="shared_with", widget=forms.HiddenInput
     )
@@ -107,8 +106,27 @@ class FileTable(tables.Table):  # type: ignore[misc]
 class FileListing(Listing):
     name = "files"
     table = FileTable
+    search_attributes = ["name", "added_by", "organisation"]
     sorts = {name: name for name in ["name", "size_bytes", "added_at"]}
     default_sort = "-added_at"
+
+    is_cited = django_filters.BooleanFilter(label=_("Cited"))
+
+
+class PictureTable(tables.Table):  # type: ignore[misc]
+    slot = tables.Column(_("Item"))
+    name = tables.Column(_("Name"), accessor="attachment__name")
+    caption = tables.Column(_("Caption"))
+    sha256 = tables.Column(_("SHA-256"), accessor="attachment__sha256")
+
+
+class PictureListing(Listing):
+    name = "pictures"
+    table = PictureTable
+    search_attributes = ["caption", "attachment"]
+    sorts = {"slot": "slot", "name": "attachment__name", "caption": "caption"}
+
+    slot = django_filters.CharFilter(label=_("Item"), max_length=60)
 
 
 class EventTable(tables.Table):  # type: ignore[misc]
@@ -129,6 +147,7 @@ class EventTable(tables.Table):  # type: ignore[misc]
 class EventListing(Listing):
     name = "history"
     table = EventTable
+    search_attributes = ["sentence", "organisation_name", "remark"]
     sorts = {"position": "position"}
     default_sort = "-position"
 
@@ -154,6 +173,7 @@ class QuestionTable(tables.Table):  # type: ignore[misc]
 class QuestionListing(Listing):
     name = "questions"
     table = QuestionTable
+    search_attributes = ["topic", "shown_messages"]
     sorts = {column: column for column in ["asked_at", "closed_at"]}
 
     addressee = django_filters.ChoiceFilter(label=_("Asked of"), choices=Side.choices)
@@ -171,7 +191,43 @@ class NotificationTable(tables.Table):  # type: ignore[misc]
 class NotificationListing(Listing):
     name = "notifications"
     table = NotificationTable
+    search_fields = ["search_text", "dossier__search_text"]
     sorts = {"created_at": "created_at"}
 
     topic = django_filters.ChoiceFilter(label=_("Topic"), choices=Topic.choices)
     is_unread = django_filters.BooleanFilter("read_at", "isnull", label=_("Unread"))
+
+
+class JobTable(tables.Table):  # type: ignore[misc]
+    created_at = MomentColumn(_("Created"))
+    title = tables.Column(_("Work"))
+    state = tables.Column(_("State"))
+    attempts = tables.Column(_("Attempts"))
+    error = tables.Column(_("Error"))
+
+
+class JobListing(Listing):
+    name = "jobs"
+    table = JobTable
+    search_attributes = ["title", "error"]
+    sorts = {column: column for column in ["created_at", "state"]}
+
+    state = django_filters.ChoiceFilter(label=_("State"), choices=State.choices)
+
+
+class RulebookTable(tables.Table):  # type: ignore[misc]
+    id = tables.Column(_("Identifier"))
+    name = tables.Column(_("Name"))
+    title = tables.Column(_("Title"))
+    ending = tables.Column(_("Ends in"))
+
+
+class RulebookListing(ComputedListing):
+    name = "rulebooks"
+    table = RulebookTable
+    search_attributes = ["id", "name", "title"]
+    sorts = {column: column for column in ["id", "name"]}
+
+    ending = django_filters.ChoiceFilter(
+        label=_("Ends in"), choices=[(each.value, each.value) for each in Ending]
+    )

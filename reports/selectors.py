@@ -3,14 +3,14 @@
 from typing import Any
 
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest
 
 from accounts.models import Membership, User
 from accounts.selectors import memberships_of
 from dossiers.models import Dossier, Revision
 from reports.assembly import evaluation_of
-from reports.models import Report, Run, StoredVerdict
+from reports.models import Evidence, Report, Run, StoredVerdict
 
 
 def judgement_of(revision: Revision) -> StoredVerdict:
@@ -26,6 +26,12 @@ def verdict_of(revision: Revision) -> dict[str, Any]:
 
 def run_that_counts(revision: Revision, requirement: str) -> Run | None:
     return Run.objects.filter(uses__revision=revision, uses__requirement=requirement).first()
+
+
+def runs_of(dossier: Dossier) -> QuerySet[Run]:
+    """Each says whether it `counts`."""
+    counts = Evidence.objects.filter(run=OuterRef("pk"), revision__number=dossier.revision_number)
+    return dossier.runs.annotate(counts=Exists(counts))
 
 
 def reports_open_to(user: User | AnonymousUser) -> QuerySet[Report]:

@@ -33,14 +33,14 @@ READS = {
     "testing": """
         both:dossier-history both:dossier-files both:dossier-file both:dossier-jobs both:dossier-questions
         both:dossier-question both:dossier-tests both:dossier-test both:test-logs both:dossier-calibration
-        api:dossier-file-content api:dossier-verdict api:dossier-document api:dossier-runs api:dossier-run
+        api:dossier-file-content api:dossier-verdict api:dossier-document both:dossier-runs api:dossier-run
         api:report-draft api:dossier-instruments api:run-instruments""",
     "returned": "both:dossier-markets both:dossier-market",
     "approved": """
         both:dossier-reports both:report-pdf both:dossier-decisions both:decision-document both:dossier-mark
         both:dossier-production both:production-records both:production-record both:production-non-conformity
         both:dossier-package package-download api:report api:dossier-approval
-        api:dossier-production-checks""",
+        api:dossier-production-checks api:production-inspections api:production-non-conformities""",
     "changed": "both:dossier-change",
 }
 
@@ -181,7 +181,8 @@ WRITES = [
 # What belongs to one organisation or person, and who can read it. Others get 404.
 PRIVATE = [
     (
-        "instrument calibration-certificate api:instrument-detail api:instrument-certificate",
+        """instrument calibration-certificate api:instrument-detail api:instrument-certificate
+        api:instrument-calibrations""",
         TESTERS | {"viewer"},
     ),
     ("seal seal-certificate seals", {"keeper"}),  # The authority's manager.

@@ -3,8 +3,11 @@
 from datetime import date
 
 import django_tables2 as tables
+from django.utils.translation import gettext as _
 
 from web.templatetags import ui
+
+STATUS_CHOICES = [(status, label) for status, (label, *_look) in ui.STATUSES.items()]
 
 
 class MomentColumn(tables.Column):  # type: ignore[misc]
@@ -26,3 +29,8 @@ class StatusColumn(tables.Column):  # type: ignore[misc]
 
     def value(self, record: object, bound_column: tables.columns.BoundColumn) -> str:
         return str(ui.STATUSES[bound_column.accessor.resolve(record)][0])
+
+
+class YesNoColumn(tables.Column):  # type: ignore[misc]
+    def render(self, value: bool) -> str:
+        return _("Yes") if value else _("No")

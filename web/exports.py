@@ -12,7 +12,6 @@ from decimal import Decimal
 from typing import IO, Any
 
 import django_tables2 as tables
-from django.db.models import QuerySet
 from django.http import FileResponse
 from django.utils import timezone
 from django.utils.encoding import force_str
@@ -23,14 +22,15 @@ from django.utils.translation import gettext as _
 
 from web.errors import Refusal
 from web.files import file_response
+from web.paging import Rows
 
 # An export is written inside its request, and anyone can ask for the register's.
 MAX_ROWS = 10_000
 CHUNK_ROWS = 2_000
-Rows = Iterable[list[Any]]
+Lines = Iterable[list[Any]]
 
 
-def write_csv(rows: Rows, file: IO[bytes]) -> None:
+def write_csv(rows: Lines, file: IO[bytes]) -> None:
     # Excel needs the byte order mark to read UTF-8. The quotes keep a cell whole where the separator is ";".
     text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_csv_cell, row) for row in rows)
@@ -45,7 +45,7 @@ def _csv_cell(value: Any) -> Any:
     return value
 
 
-def write_xlsx(rows: Rows, file: IO[bytes]) -> None:
+def write_xlsx(rows: Lines, file: IO[bytes]) -> None:
     import xlsxwriter  # Few requests need it, so it stays out of a web process's start.
 
     with xlsxwriter.Workbook(file, {"constant_memory": True, "remove_timezone": True}) as workbook:
@@ -72,31 +72,31 @@ def _write_text(sheet: Any, y: int, x: int, text: str, style: Any) -> None:
     sheet.write_string(y, x, text, style)
 
 
-FORMATS: dict[str, tuple[str, Callable[[Rows, IO[bytes]], None]]] = {
+FORMATS: dict[str, tuple[str, Callable[[Lines, IO[bytes]], None]]] = {
     "csv": ("text/csv; charset=utf-8", write_csv),
     "xlsx": ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx),
 }
 
 
-def export(table: type[tables.Table], queryset: QuerySet[Any], name: str, suffix: str) -> FileResponse:
-    if queryset.order_by()[MAX_ROWS:].exists():
+def export(table: type[tables.Table], rows: Rows, name: str, suffix: str) -> FileResponse:
+    if rows[MAX_ROWS:] if isinstance(rows, list) else rows.order_by()[MAX_ROWS:].exists():
         raise Refusal(
             _("An export holds at most %(rows)s rows. Narrow the list with a filter.")
             % {"rows": f"{MAX_ROWS:,}"}
         )
     content_type, write = FORMATS[suffix]
     file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
-    write(_rows(table, queryset), file)
+    write(_lines(table, rows), file)
     file.seek(0)
     response = file_response(file, f"{name}-{timezone.localdate()}.{suffix}")
     response["Content-Type"] = content_type
     return response
 
 
-def _rows(table: type[tables.Table], queryset: QuerySet[Any]) -> Iterator[list[Any]]:
+def _lines(table: type[tables.Table], rows: Rows) -> Iterator[list[Any]]:
     columns = [column for column in table([]).columns.iterall() if not column.column.exclude_from_export]
     yield [capfirst(str(column.header)) for column in columns]
-    records = queryset.iterator(CHUNK_ROWS)
+    records = iter(rows) if isinstance(rows, list) else rows.iterator(CHUNK_ROWS)
     while chunk := list(itertools.islice(records, CHUNK_ROWS)):
         for row in table(chunk).rows:
             yield [_plain(row.get_cell_value(column.name), column.column) for column in columns]

@@ -1,4 +1,4 @@
-"""A list is declared once, as a `Listing`. `ListPage` and the API's `ListingMixin` both serve it."""
+"""A list is declared once, as a `Listing`. `web.list_pages` and the API's `ListingMixin` both serve it."""
 
 import functools
 import operator
@@ -9,15 +9,12 @@ import django_filters
 import django_tables2 as tables
 from django import forms
 from django.db.models import F, Q, QuerySet
-from django.http import FileResponse, HttpRequest, HttpResponseBase
+from django.http import FileResponse, HttpRequest
 from django.utils.translation import gettext_lazy as _
-from django.views.generic import TemplateView
-from django_stubs_ext import StrOrPromise
 
 from web import exports
-from web.failures import failure
-from web.limits import too_many_message, wait_s
-from web.paging import Page, PagingForm
+from web.limits import wait_s
+from web.paging import PagingForm, Rows
 from web.text import fold
 
 EXPORTS_PER_MINUTE = 10
@@ -29,23 +26,23 @@ class Listing(django_filters.FilterSet):  # type: ignore[misc]
     name: ClassVar[str]  # Of the exported file.
     table: ClassVar[type[tables.Table]]
     search_fields: ClassVar[Sequence[str]] = ()  # Columns that hold `web.text.fold` text.
+    search_attributes: ClassVar[Sequence[str]] = ()  # Or, for a short list, what to read from each row.
     sorts: ClassVar[Mapping[str, str]] = {}  # A column of the table, and the field that orders it.
     default_sort: ClassVar[str] = ""
 
     @classmethod
     def get_filters(cls) -> dict[str, django_filters.Filter]:
-        filters = {}
-        if cls.search_fields:
-            filters["q"] = django_filters.CharFilter(
-                label=_("Search"), method="search", max_length=200, widget=forms.SearchInput
-            )
-        filters.update(super().get_filters())
-        if cls.sorts:
-            choices = [(sign + column, sign + column) for column in cls.sorts for sign in ("", "-")]
-            filters["sort"] = django_filters.ChoiceFilter(
-                label=_("Sort"), method="leave", choices=choices, widget=forms.HiddenInput
-            )
-        return filters
+        search = django_filters.CharFilter(
+            label=_("Search"),
+            method="search" if cls.search_fields else "leave",
+            max_length=200,
+            widget=forms.SearchInput,
+        )
+        choices = [(sign + column, sign + column) for column in cls.sorts for sign in ("", "-")]
+        sort = django_filters.ChoiceFilter(
+            label=_("Sort"), method="leave", choices=choices, widget=forms.HiddenInput
+        )
+        return {"q": search, **super().get_filters(), "sort": sort}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -76,10 +73,26 @@ class Listing(django_filters.FilterSet):  # type: ignore[misc]
     def is_narrowed(self) -> bool:
         return bool(set(self.form.changed_data) - {"sort"})
 
-    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        return self._sorted(super().filter_queryset(queryset))
+    @functools.cached_property
+    def rows(self) -> Rows:
+        """All that was asked for, in order. Only for a listing that `is_valid`."""
+        rows = self.filtered_and_sorted()
+        words = fold(self.form.cleaned_data["q"]).split()
+        if not (words and self.search_attributes):
+            return rows
+        texts = ((row, self._text_of(row)) for row in rows)
+        return [row for row, text in texts if all(word in text for word in words)]
 
-    def _sorted(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+    def value_of(self, row: Any, attribute: str) -> Any:
+        return tables.A(attribute).resolve(row)
+
+    def _text_of(self, row: Any) -> str:
+        values = (self.value_of(row, attribute) for attribute in self.search_attributes)
+        parts = (part for value in values for part in (value if isinstance(value, list) else [value]))
+        return fold(*(str(part) for part in parts if part is not None))
+
+    def filtered_and_sorted(self) -> Rows:
+        queryset: QuerySet[Any] = self.qs
         if not self.sort:
             return queryset if queryset.ordered else queryset.order_by("pk")
         field = self.sorts[self.sort.removeprefix("-")]
@@ -92,7 +105,31 @@ class Listing(django_filters.FilterSet):  # type: ignore[misc]
         return queryset.order_by(F(field).asc(nulls_last=nulls_last), "pk")
 
     def export(self, suffix: str) -> FileResponse:
-        return exports.export(self.table, self.qs, self.name, suffix)
+        return exports.export(self.table, self.rows, self.name, suffix)
+
+
+class _Computed(list[Any]):
+    model = None  # All that a FilterSet asks of its queryset until it filters.
+
+
+class ComputedListing(Listing):
+    """Over objects that no table holds. A sort names an attribute, and a filter one that must be equal."""
+
+    def __init__(self, data: Any, rows: Rows, **options: Any) -> None:
+        super().__init__(data, _Computed(rows), **options)
+
+    def filtered_and_sorted(self) -> Rows:
+        rows = list(self.queryset)
+        for name, wanted in self.form.cleaned_data.items():
+            if name not in ("q", "sort") and wanted not in (None, ""):
+                rows = [row for row in rows if self.value_of(row, self.filters[name].field_name) == wanted]
+        if not self.sort:
+            return rows
+        attribute = self.sorts[self.sort.removeprefix("-")]
+        keyed = [(self.value_of(row, attribute), row) for row in rows]
+        known = [pair for pair in keyed if pair[0] is not None]
+        known.sort(key=operator.itemgetter(0), reverse=self.sort.startswith("-"))
+        return [row for _key, row in known] + [row for key, row in keyed if key is None]
 
 
 class ListForm(PagingForm):
@@ -101,31 +138,3 @@ class ListForm(PagingForm):
 
 def export_wait_s(request: HttpRequest) -> int:
     return wait_s("export", request, limit=EXPORTS_PER_MINUTE, per_s=60)
-
-
-class ListPage(TemplateView):
-    """Set `listing` and `title`, and write `get_queryset`. A template may extend web/list_page.html."""
-
-    template_name = "web/list_page.html"
-    listing: ClassVar[type[Listing]]
-    title: StrOrPromise
-    intro: StrOrPromise = ""
-
-    def get_queryset(self) -> QuerySet[Any]:
-        """The rows that this user may see."""
-        raise NotImplementedError
-
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:  # type: ignore[override]
-        listing = self.listing(request.GET, self.get_queryset(), request=request)
-        asked = ListForm(request.GET)
-        context = self.get_context_data(listing=listing, asked=asked, title=self.title, intro=self.intro)
-        if not (listing.is_valid() and asked.is_valid()):
-            return self.render_to_response(context)
-        if suffix := asked.cleaned_data.pop("export"):
-            seconds = export_wait_s(request)
-            return failure(request, 429, too_many_message(seconds)) if seconds else listing.export(suffix)
-        page = Page.of(listing.qs, **asked.cleaned_data)
-        context["total"], context["total_is_exact"] = page.total(listing.qs)
-        table = listing.table(page.rows, orderable=False)
-        table.request = request  # Given to the constructor, it would page and sort the rows again.
-        return self.render_to_response(context | {"page": page, "table": table})

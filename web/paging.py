@@ -1,7 +1,7 @@
 """One page of a list, found without counting the whole list."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from django import forms
 from django.db.models import QuerySet
@@ -11,6 +11,8 @@ PAGE_SIZE = 50
 MAX_PAGE_SIZE = 200
 MAX_PAGE = 100_000
 COUNT_AHEAD = 1_000
+
+Rows: TypeAlias = QuerySet[Any] | list[Any]
 
 
 class PagingForm(forms.Form):
@@ -26,10 +28,10 @@ class Page:
     has_next: bool
 
     @classmethod
-    def of(cls, queryset: QuerySet[Any], page: int | None = None, page_size: int | None = None) -> "Page":
+    def of(cls, whole: Rows, page: int | None = None, page_size: int | None = None) -> "Page":
         number, size = page or 1, page_size or PAGE_SIZE
         skipped = (number - 1) * size
-        rows = list(queryset[skipped : skipped + size + 1])
+        rows = list(whole[skipped : skipped + size + 1])
         return cls(rows[:size], number, skipped, has_next=len(rows) > size)
 
     @property
@@ -40,10 +42,12 @@ class Page:
     def last(self) -> int:
         return self.skipped + len(self.rows)
 
-    def total(self, queryset: QuerySet[Any]) -> tuple[int, bool]:
+    def total(self, whole: Rows) -> tuple[int, bool]:
         """How many rows there are and True; or, where many follow, a lower bound and False."""
         if not self.has_next:
             return self.last, True
+        if isinstance(whole, list):
+            return len(whole), True
         bound = (self.last // COUNT_AHEAD + 1) * COUNT_AHEAD
-        found = queryset.order_by().values("pk")[: bound + 1].count()
+        found = whole.order_by().values("pk")[: bound + 1].count()
         return min(found, bound), found <= bound

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins
@@ -85,7 +85,7 @@ class Members(ListingMixin[Membership], RoutesInOrganisation[Membership]):
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Membership]:
-        return self.organisation.memberships.select_related("user").order_by("pk")
+        return selectors.memberships_in(self.organisation)
 
     def partial_update(self, request: Request, **path: Any) -> Response:
         membership = self.get_object()
@@ -129,10 +129,7 @@ class Accreditations(ListingMixin[Accreditation], RoutesInOrganisation[Accredita
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Accreditation]:
-        found = Accreditation.objects.filter(
-            Q(manufacturer=self.organisation) | Q(representative=self.organisation)
-        )
-        return found.select_related("manufacturer", "representative").order_by("pk")
+        return selectors.accreditations_of(self.organisation)
 
     def create(self, request: Request, **path: Any) -> Response:
         values = self.validated(self.serializer_class)

@@ -15,7 +15,7 @@ from accounts import selectors, services
 from accounts.api import serializers
 from accounts.api.base import Routes
 from accounts.confirming import weighty
-from accounts.listings import PersonListing
+from accounts.listings import PersonListing, TokenListing
 from accounts.models import Token, User
 from web.api.views import ListingMixin
 from web.errors import NotAllowed
@@ -34,11 +34,12 @@ class Profile(mixins.RetrieveModelMixin, Routes[User]):
         return self.answer(self.get_object())
 
 
-class Tokens(mixins.ListModelMixin, Routes[Token]):
+class Tokens(ListingMixin[Token], Routes[Token]):
     """Your own API tokens."""
 
     queryset = Token.objects.none()
     serializer_class = serializers.TokenSerializer
+    listing = TokenListing
     lookup_value_converter = "uuid"
     secret_answer = True
 

@@ -18,7 +18,7 @@ from accounts.forms import NewOrganisationForm, PersonForm, PowersForm
 from accounts.listings import OrganisationListing, PersonListing
 from accounts.models import Organisation, User
 from accounts.views.base import SignedIn, View, in_organisation, posted
-from web.lists import ListPage
+from web.list_pages import ListPage
 from web.pages import errors_as_messages, errors_on, form_page
 
 

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404
 
 from accounts import selectors
 from accounts.models import Organisation, Role, User
+from web.list_pages import render_lists
 
 View = Callable[..., HttpResponseBase]
 
@@ -35,7 +36,7 @@ def posted(request: HttpRequest) -> Any:
 
 def organisation_tab(
     request: SignedIn, organisation: Organisation, template: str, **context: Any
-) -> HttpResponse:
+) -> HttpResponseBase:
     role = selectors.role_in(request.user, organisation.pk) or 0
     context.update(
         organisation=organisation,
@@ -43,4 +44,4 @@ def organisation_tab(
         signs=role >= Role.SIGNATORY,
         oversees=selectors.oversees(request.user, organisation),
     )
-    return render(request, f"accounts/{template}.html", context)
+    return render_lists(request, f"accounts/{template}.html", context)

@@ -3,16 +3,16 @@
 from uuid import UUID
 
 from django.db.models import QuerySet
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts import selectors
-from accounts.listings import DirectoryListing
+from accounts.listings import DesignationListing, DirectoryListing
 from accounts.models import Organisation
 from accounts.views.base import SignedIn
-from web.lists import ListPage
+from web.list_pages import ListPage, ShownList, render_lists
 
 
 class Directory(ListPage):
@@ -24,11 +24,11 @@ class Directory(ListPage):
         return selectors.directory()
 
 
-def entry(request: SignedIn, pk: UUID) -> HttpResponse:
+def entry(request: SignedIn, pk: UUID) -> HttpResponseBase:
     organisation = get_object_or_404(selectors.directory(), pk=pk)
     context = {
         "organisation": organisation,
-        "designations": selectors.designations_of(organisation),
+        "designations": ShownList(request, DesignationListing, selectors.designations_of(organisation)),
         "breadcrumbs": [(Directory.title, reverse("accounts:directory"))],
     }
-    return render(request, "accounts/directory_entry.html", context)
+    return render_lists(request, "accounts/directory_entry.html", context)

@@ -2,20 +2,22 @@
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts import selectors, services
 from accounts.forms import AccreditationForm, DesignationForm
+from accounts.listings import AccreditationListing, DesignationListing
 from accounts.models import Organisation
 from accounts.views.base import SignedIn, in_organisation, organisation_tab, posted
+from web.list_pages import ShownList
 from web.pages import errors_on
 
 
 @in_organisation
-def representatives(request: SignedIn, organisation: Organisation) -> HttpResponse:
+def representatives(request: SignedIn, organisation: Organisation) -> HttpResponseBase:
     form = AccreditationForm(posted(request))
     if form.is_valid():
         with errors_on(form):
@@ -26,14 +28,8 @@ def representatives(request: SignedIn, organisation: Organisation) -> HttpRespon
                 request, _("%(name)s can now apply in your name.") % {"name": given.representative}
             )
             return redirect("accounts:representatives", organisation.pk)
-    return organisation_tab(
-        request,
-        organisation,
-        "representatives",
-        form=form,
-        given=organisation.accreditations_given.select_related("representative").order_by("representative"),
-        held=organisation.accreditations_held.select_related("manufacturer").order_by("manufacturer"),
-    )
+    shown = ShownList(request, AccreditationListing, selectors.accreditations_of(organisation))
+    return organisation_tab(request, organisation, "representatives", form=form, accreditations=shown)
 
 
 @in_organisation
@@ -48,7 +44,7 @@ def revoke_accreditation(request: SignedIn, organisation: Organisation, pk: int)
 
 
 @in_organisation
-def designations(request: SignedIn, organisation: Organisation) -> HttpResponse:
+def designations(request: SignedIn, organisation: Organisation) -> HttpResponseBase:
     form = DesignationForm(posted(request))
     if form.is_valid():
         with errors_on(form), transaction.atomic():
@@ -59,9 +55,8 @@ def designations(request: SignedIn, organisation: Organisation) -> HttpResponse:
                 )
             messages.success(request, _("%(name)s is designated.") % {"name": service})
             return redirect("accounts:designations", organisation.pk)
-    return organisation_tab(
-        request, organisation, "designations", form=form, designations=selectors.designations_of(organisation)
-    )
+    shown = ShownList(request, DesignationListing, selectors.designations_of(organisation))
+    return organisation_tab(request, organisation, "designations", form=form, designations=shown)
 
 
 @in_organisation

@@ -3,7 +3,7 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -11,14 +11,16 @@ from django.views.decorators.http import require_POST
 
 from accounts import selectors, services
 from accounts.forms import InvitationForm, RoleForm
+from accounts.listings import InvitationListing, MemberListing
 from accounts.models import Organisation, Role
 from accounts.services.guards import require_role
 from accounts.views.base import SignedIn, in_organisation, organisation_tab, posted
+from web.list_pages import ShownList
 from web.pages import errors_as_messages, errors_on, form_page
 
 
 @in_organisation
-def members(request: SignedIn, organisation: Organisation) -> HttpResponse:
+def members(request: SignedIn, organisation: Organisation) -> HttpResponseBase:
     appoints = request.user.is_administrator and selectors.lacks_manager(organisation)
     form = InvitationForm(posted(request), initial={"role": Role.MANAGER if appoints else Role.EDITOR})
     if form.is_valid():
@@ -30,16 +32,11 @@ def members(request: SignedIn, organisation: Organisation) -> HttpResponse:
                 request, _("An invitation is on its way to %(email)s.") % {"email": invitation.email}
             )
             return redirect("accounts:members", organisation.pk)
-    memberships = selectors.memberships().filter(organisation=organisation).select_related("user")
-    return organisation_tab(
-        request,
-        organisation,
-        "members",
-        form=form,
-        appoints=appoints,
-        memberships=memberships.order_by("-role", "user__name"),
-        invitations=organisation.invitations.all(),
-    )
+    lists = {"memberships": ShownList(request, MemberListing, selectors.memberships_in(organisation))}
+    if selectors.oversees(request.user, organisation):
+        invitations = organisation.invitations.all()
+        lists["invitations"] = ShownList(request, InvitationListing, invitations, prefix="invitations")
+    return organisation_tab(request, organisation, "members", form=form, appoints=appoints, **lists)
 
 
 @in_organisation

@@ -1,19 +1,18 @@
 """An organisation's details and history."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from accounts import selectors, services
 from accounts.forms import DetailsForm
+from accounts.listings import ChangeListing
 from accounts.models import Organisation, Role
 from accounts.services.guards import require_overseer, require_role
 from accounts.views.base import SignedIn, in_organisation, organisation_tab, posted
+from web.list_pages import ShownList
 from web.pages import errors_on, form_page
-
-CHANGES_PER_PAGE = 50
 
 
 def own(request: SignedIn) -> HttpResponse:
@@ -23,7 +22,7 @@ def own(request: SignedIn) -> HttpResponse:
 
 
 @in_organisation
-def details(request: SignedIn, organisation: Organisation) -> HttpResponse:
+def details(request: SignedIn, organisation: Organisation) -> HttpResponseBase:
     return organisation_tab(
         request, organisation, "details", lacks_manager=selectors.lacks_manager(organisation)
     )
@@ -45,9 +44,7 @@ def edit(request: SignedIn, organisation: Organisation) -> HttpResponse:
 
 
 @in_organisation
-def history(request: SignedIn, organisation: Organisation) -> HttpResponse:
+def history(request: SignedIn, organisation: Organisation) -> HttpResponseBase:
     require_overseer(request.user, organisation)
-    changes = Paginator(organisation.changes.select_related("actor"), CHANGES_PER_PAGE)
-    return organisation_tab(
-        request, organisation, "history", changes=changes.get_page(request.GET.get("page"))
-    )
+    changes = ShownList(request, ChangeListing, organisation.changes.select_related("actor"))
+    return organisation_tab(request, organisation, "history", changes=changes)

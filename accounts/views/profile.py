@@ -4,7 +4,7 @@ from uuid import UUID
 
 from allauth.account.decorators import reauthentication_required
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -13,7 +13,9 @@ from django.views.decorators.http import require_POST
 
 from accounts import selectors, services
 from accounts.forms import ProfileForm, TokenForm
+from accounts.listings import TokenListing
 from accounts.views.base import SignedIn, posted
+from web.list_pages import ShownList, render_lists
 from web.pages import errors_as_messages, errors_on, form_page
 
 
@@ -45,8 +47,9 @@ def accept_invitation(request: SignedIn, pk: UUID) -> HttpResponse:
     return redirect("accounts:profile")
 
 
-def tokens(request: SignedIn) -> HttpResponse:
-    return render(request, "accounts/tokens.html", {"tokens": request.user.tokens.all()})
+def tokens(request: SignedIn) -> HttpResponseBase:
+    shown = ShownList(request, TokenListing, request.user.tokens.all())
+    return render_lists(request, "accounts/tokens.html", {"tokens": shown})
 
 
 @never_cache

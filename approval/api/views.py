@@ -1,7 +1,9 @@
 """An application and its approval, under /dossiers/{dossier_id}/."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import Http404, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
@@ -14,6 +16,7 @@ from approval.api import serializers
 from approval.citing import citation_of, lapsed_citation
 from approval.comparison import Comparison
 from approval.downloads import mark_response, paper_response
+from approval.listings import DecisionListing, ProductionCheckListing
 from approval.marking import mark_of
 from approval.models import Decision, ProductionCheck
 from approval.obstacles import grant_obstacles
@@ -26,7 +29,7 @@ from dossiers.api.views import InDossier
 from dossiers.models import Stage
 from reports.selectors import latest_report
 from reports.statement import Submission
-from web.api.views import GenericApiView
+from web.api.views import ListingMixin
 
 _DECIDED = {201: serializers.DecisionSerializer}
 _FILE = {(200, kind): OpenApiTypes.BINARY for kind in ("application/pdf", "application/octet-stream")}
@@ -81,15 +84,18 @@ class Citation(Route):
         return Response(status=204)
 
 
-class ProductionChecks(Route, GenericApiView[ProductionCheck]):
+class ProductionChecks(Route, ListingMixin[ProductionCheck]):
     queryset = ProductionCheck.objects.none()
     serializer_class = serializers.ProductionCheckSerializer
+    listing = ProductionCheckListing
+
+    def get_queryset(self) -> QuerySet[ProductionCheck]:
+        return self.dossier.production_checks.select_related("checked_by")
 
     @extend_schema(responses=serializers.ProductionCheckSerializer(many=True))
-    def get(self, request: Request, **path: Any) -> Response:
-        """The authority's checks of the control of production. The last one counts."""
-        rows = self.paginate_queryset(self.dossier.production_checks.select_related("checked_by"))
-        return self.get_paginated_response(self.get_serializer(rows, many=True).data)
+    def get(self, request: Request, **path: Any) -> HttpResponseBase:
+        """The authority's checks of the control of production, newest first. The newest counts."""
+        return self.list(request)
 
     @extend_schema(responses={201: serializers.ProductionCheckSerializer})
     def post(self, request: Request, **path: Any) -> Response:
@@ -195,16 +201,21 @@ class Assessment(Route):
         )
 
 
-class Decisions(Route, GenericApiView[Decision]):
+class Decisions(Route, ListingMixin[Decision]):
     queryset = Decision.objects.none()
     serializer_class = serializers.DecisionSerializer
+    listing = DecisionListing
+
+    def get_queryset(self) -> QuerySet[Decision]:
+        return decisions_of(self.dossier)
+
+    def serialized(self, rows: Sequence[Decision]) -> Any:
+        return self.serializer_class(rows, many=True, context={"papers": papers_by_decision(rows)}).data
 
     @extend_schema(responses=serializers.DecisionSerializer(many=True))
-    def get(self, request: Request, **path: Any) -> Response:
+    def get(self, request: Request, **path: Any) -> HttpResponseBase:
         """Newest first, each with its documents."""
-        rows = self.paginate_queryset(decisions_of(self.dossier)) or []
-        shown = serializers.DecisionSerializer(rows, many=True, context={"papers": papers_by_decision(rows)})
-        return self.get_paginated_response(shown.data)
+        return self.list(request)
 
 
 class DecisionDocument(Route):

@@ -4,6 +4,8 @@ import re
 from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework.request import Request
@@ -13,6 +15,7 @@ from approval.characteristics import selectors, serializers
 from approval.characteristics.copying import characteristics_copy
 from dossiers.api.views import InDossier
 from dossiers.characteristics import Characteristics
+from dossiers.listings import PictureListing
 from dossiers.models import Picture, Revision
 from dossiers.services.pictures import MAX_PICTURE_BYTES, picture_add, picture_caption, picture_remove
 from dossiers.services.plans import plan_agree, plan_version
@@ -20,6 +23,7 @@ from rules.characteristics.lines import information_sheets
 from rules.characteristics.needs import plannable
 from web.api.formats import MultipartParser
 from web.api.serializers import Serializer
+from web.api.views import ListingMixin
 from web.limits import accepts_upload
 
 REVISION = OpenApiParameter("revision", int, description="An earlier revision, in place of the current one.")
@@ -132,8 +136,14 @@ class PlanView(_View):
 
 
 @tagged
-class PicturesView(_View):
+class PicturesView(_View, ListingMixin[Picture]):
+    queryset = Picture.objects.none()
+    serializer_class = serializers.PictureSerializer
+    listing = PictureListing
     parser_classes = [MultipartParser]
+
+    def get_queryset(self) -> QuerySet[Picture]:
+        return self.revision().pictures.select_related("attachment")
 
     @extend_schema(
         summary="List the pictures",
@@ -141,9 +151,8 @@ class PicturesView(_View):
         parameters=[REVISION],
         responses=serializers.PictureSerializer(many=True),
     )
-    def get(self, request: Request, dossier_id: int) -> Response:
-        pictures = self.revision().pictures.select_related("attachment")
-        return Response(serializers.PictureSerializer(pictures, many=True).data)
+    def get(self, request: Request, dossier_id: int) -> HttpResponseBase:
+        return self.list(request)
 
     @extend_schema(
         summary="Add a drawing or photograph to an item",

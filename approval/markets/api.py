@@ -1,15 +1,19 @@
 """What other rulebooks would need, and opening an application under one."""
 
-from drf_spectacular.utils import extend_schema
+from typing import Any
+
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from approval.markets.listings import MarketListing
 from approval.markets.selectors import market_or_404, markets_of
 from approval.markets.services import market_open
-from dossiers.api.views import InDossier
-from rules.markets import Need
+from dossiers.api.views import InDossier, SetInDossier
+from rules.markets import Market, Need
 from web.api.serializers import Serializer
+from web.api.views import ListingMixin
 
 tagged = extend_schema(tags=["other markets"])
 
@@ -41,16 +45,15 @@ class MarketOpenedSerializer(Serializer):
 
 
 @tagged
-class MarketsView(InDossier):
-    pagination_class = None
+@extend_schema_view(list=extend_schema(summary="Judge the evidence under every other rulebook"))
+class MarketsView(ListingMixin[Any], SetInDossier[Any]):
+    """What each other rulebook would need."""
 
-    @extend_schema(
-        summary="Judge the evidence under every other rulebook",
-        operation_id="dossiers_markets_list",
-        responses=MarketSerializer(many=True),
-    )
-    def get(self, request: Request, dossier_id: int) -> Response:
-        return Response(MarketSerializer(markets_of(self.dossier), many=True).data)
+    serializer_class = MarketSerializer
+    listing = MarketListing
+
+    def get_rows(self) -> list[Market]:
+        return markets_of(self.dossier)
 
 
 @tagged

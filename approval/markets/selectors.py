@@ -5,7 +5,7 @@ from django.http import Http404
 from dossiers.models import Dossier
 from reports.assembly import evaluation_of
 from rules.catalogue import RULEBOOKS
-from rules.markets import Market, market
+from rules.markets import Market, Need, market
 from rules.rulebook import Rulebook
 
 
@@ -15,8 +15,10 @@ def other_rulebooks(dossier: Dossier) -> dict[str, Rulebook]:
 
 
 def markets_of(dossier: Dossier) -> list[Market]:
+    """Those whose scope leaves the type out come last."""
     own = evaluation_of(dossier.current_revision())
-    return [market(own, book) for book in other_rulebooks(dossier).values()]
+    markets = [market(own, book) for book in other_rulebooks(dossier).values()]
+    return sorted(markets, key=lambda each: len(each.with_need(Need.OUT_OF_SCOPE)))
 
 
 def market_or_404(dossier: Dossier, rulebook: str) -> Market:

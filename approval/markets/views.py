@@ -1,18 +1,20 @@
 """The pages that say what another rulebook would need."""
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
 from approval.characteristics.selectors import is_applicant
+from approval.markets.listings import MarketListing
 from approval.markets.selectors import market_or_404, markets_of
 from approval.markets.services import market_open
 from dossiers.models import Dossier
 from dossiers.shell import SignedInRequest, dossier_view
 from rules.markets import Need
+from web.list_pages import ShownList, render_lists
 from web.pages import errors_as_messages
 
 _HEADINGS = {
@@ -26,10 +28,11 @@ _HEADINGS = {
 
 @dossier_view
 @require_safe
-def markets(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    rows = [(each, {need.value: len(each.with_need(need)) for need in Need}) for each in markets_of(dossier)]
-    rows.sort(key=lambda row: row[1][Need.OUT_OF_SCOPE])
-    return render(request, "approval/markets/list.html", {"dossier": dossier, "rows": rows})
+def markets(request: SignedInRequest, dossier: Dossier) -> HttpResponseBase:
+    shown = ShownList(request, MarketListing, markets_of(dossier))
+    rows = [(each, {need.value: len(each.with_need(need)) for need in Need}) for each in shown.rows]
+    context = {"dossier": dossier, "markets": shown, "rows": rows}
+    return render_lists(request, "approval/markets/list.html", context)
 
 
 @dossier_view

@@ -182,6 +182,11 @@ class Decision(Frozen):
         return icons.get(self.kind, "certificate")
 
     @property
+    def change(self) -> str:
+        """The holder's words for the change that was decided on, if it was one."""
+        return str(self.statement.get("change") or "")
+
+    @property
     def information_revision(self) -> str:
         """`Rev.01`, where the information document was revised under the same number."""
         count = self.statement["revisions"]

@@ -130,12 +130,16 @@ class NonConformity(models.Model):
         ]
 
     def __str__(self) -> str:
-        if self.requirement:
-            return gettext("A sample failed “%(test)s”") % {"test": self.title}
-        return gettext("An inspection was unsatisfactory")
+        return self.what
 
     def get_absolute_url(self) -> str:
         return reverse("production-non-conformity", args=[self.dossier_id, self.number])
+
+    @property
+    def what(self) -> str:
+        if self.requirement:
+            return gettext("A sample failed “%(test)s”") % {"test": self.title}
+        return gettext("An inspection was unsatisfactory")
 
     @property
     def lacks(self) -> list[str]:

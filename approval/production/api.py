@@ -11,9 +11,14 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from approval.models import Approval, NonConformity, SampleRecord
+from approval.models import Approval, Inspection, NonConformity, SampleRecord
 from approval.production import serializers, services
-from approval.production.listings import InspectionDueListing, RecordListing
+from approval.production.listings import (
+    InspectionDueListing,
+    InspectionListing,
+    NonConformityListing,
+    RecordListing,
+)
 from approval.production.selectors import Control, records_of, under_control
 from dossiers.api.views import InDossier
 from dossiers.models import Dossier
@@ -86,6 +91,21 @@ class Record(InDossier):
 
 
 @extend_schema(tags=TAGS)
+class NonConformities(InDossier, ListingMixin[NonConformity]):
+    queryset = NonConformity.objects.none()
+    serializer_class = serializers.NonConformitySummarySerializer
+    listing = NonConformityListing
+
+    def get_queryset(self) -> QuerySet[NonConformity]:
+        return self.dossier.non_conformities.all()
+
+    @extend_schema(operation_id="non_conformities_list", responses=serializer_class(many=True))
+    def get(self, request: Request, dossier_id: int) -> HttpResponseBase:
+        """Failed samples and unsatisfactory inspections, newest first."""
+        return self.list(request)
+
+
+@extend_schema(tags=TAGS)
 class OneNonConformity(InDossier):
     @extend_schema(operation_id="non_conformities_retrieve", responses=serializers.NonConformitySerializer)
     def get(self, request: Request, dossier_id: int, number: int) -> Response:
@@ -109,8 +129,18 @@ class CorrectiveActions(InDossier):
 
 
 @extend_schema(tags=TAGS)
-class Inspections(InDossier):
+class Inspections(InDossier, ListingMixin[Inspection]):
+    queryset = Inspection.objects.none()
     serializer_class = serializers.InspectionSerializer
+    listing = InspectionListing
+
+    def get_queryset(self) -> QuerySet[Inspection]:
+        return self.dossier.inspections.select_related("entered_by", "non_conformity")
+
+    @extend_schema(operation_id="inspections_list", responses=serializer_class(many=True))
+    def get(self, request: Request, dossier_id: int) -> HttpResponseBase:
+        """The authority's inspections, newest first."""
+        return self.list(request)
 
     @extend_schema(operation_id="inspections_create", responses={201: serializer_class})
     def post(self, request: Request, dossier_id: int) -> Response:

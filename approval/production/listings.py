@@ -12,9 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from approval.models import Approval
 from approval.production.selectors import overdue
-from rules.document import INPUTS, Tests
-from rules.fields import describe
-from web.columns import MomentColumn, StatusColumn
+from reports.entry.listings import TEST_CHOICES
+from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn, YesNoColumn
 from web.lists import Listing
 from web.templatetags import ui
 
@@ -36,14 +35,47 @@ class RecordListing(Listing):
     sorts = {"number": "number", "tested_on": "tested_on"}
     default_sort = "-number"
 
-    requirement = django_filters.ChoiceFilter(
-        label=_("Test"), choices=[(key, describe(Tests)[key].label) for key in INPUTS], empty_label=_("Any")
-    )
-    status = django_filters.ChoiceFilter(
-        label=_("Result"),
-        choices=[(key, looks[0]) for key, looks in ui.STATUSES.items()],
-        empty_label=_("Any"),
-    )
+    requirement = django_filters.ChoiceFilter(label=_("Test"), choices=TEST_CHOICES)
+    status = django_filters.ChoiceFilter(label=_("Result"), choices=STATUS_CHOICES)
+
+
+class InspectionTable(tables.Table):  # type: ignore[misc]
+    inspected_on = MomentColumn(_("Date"))
+    production_unit = tables.Column(_("Production unit"))
+    entered_by = tables.Column(_("Recorded by"), accessor="entered_by__name")
+    records_presented = YesNoColumn(_("Records presented"))
+    samples_taken = tables.Column(_("Samples taken"))
+    satisfactory = YesNoColumn(_("Satisfactory"))
+    findings = tables.Column(_("Findings"))
+
+
+class InspectionListing(Listing):
+    name = "inspections"
+    table = InspectionTable
+    search_attributes = ["production_unit", "findings", "entered_by"]
+    sorts = {column: column for column in ["inspected_on", "production_unit"]}
+    default_sort = "-inspected_on"
+
+    satisfactory = django_filters.BooleanFilter(label=_("Satisfactory"))
+
+
+class NonConformityTable(tables.Table):  # type: ignore[misc]
+    number = tables.Column(_("No."))
+    what = tables.Column(_("What was found"))
+    opened_on = MomentColumn(_("Found"))
+    is_corrected = YesNoColumn(_("Corrected"))
+    is_shown_to_conform = YesNoColumn(_("Shown to conform"))
+    closed_on = MomentColumn(_("Closed"))
+
+
+class NonConformityListing(Listing):
+    name = "non-conformities"
+    table = NonConformityTable
+    search_attributes = ["what"]
+    sorts = {column: column for column in ["number", "opened_on", "closed_on"]}
+    default_sort = "-number"
+
+    is_open = django_filters.BooleanFilter("closed_on", "isnull", label=_("Open"))
 
 
 class InspectionDueTable(tables.Table):  # type: ignore[misc]

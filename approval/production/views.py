@@ -10,7 +10,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import QuerySet
 from django.forms import BaseForm
 from django.http import Http404, HttpResponse, HttpResponseBase, QueryDict
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -22,7 +22,12 @@ from approval.models import Approval, SampleRecord
 from approval.production import services
 from approval.production.forms import PLAN_ITEMS, ActionForm, InspectionForm, PlanForm, SampleForm
 from approval.production.judging import judge_sample
-from approval.production.listings import InspectionDueListing, RecordListing
+from approval.production.listings import (
+    InspectionDueListing,
+    InspectionListing,
+    NonConformityListing,
+    RecordListing,
+)
 from approval.production.selectors import Control, ground_of, records_of, under_control
 from dossiers.models import Dossier, Side
 from dossiers.services.files import attachment_add
@@ -35,7 +40,7 @@ from reports.entry.reading import lines_of
 from rules.document import INPUTS
 from web.errors import Refusal
 from web.limits import accepts_upload
-from web.lists import ListPage
+from web.list_pages import ListPage, ShownList, render_lists
 from web.pages import errors_as_messages, errors_on
 
 LATEST_RECORDS = 8
@@ -59,8 +64,10 @@ def control_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRes
 
 @control_view
 @require_safe
-def production(request: SignedInRequest, control: Control) -> HttpResponse:
+def production(request: SignedInRequest, control: Control) -> HttpResponseBase:
     plan, grounds = control.plan, control.grounds_for_withdrawal
+    inspections = control.dossier.inspections.select_related("entered_by")
+    non_conformities = control.dossier.non_conformities.all()
     context = {
         "arrangements": [
             (item, plan._meta.get_field(name).verbose_name, getattr(plan, name))  # type: ignore[union-attr]
@@ -68,6 +75,10 @@ def production(request: SignedInRequest, control: Control) -> HttpResponse:
             if plan and name != "retention_years"
         ],
         "records": records_of(control.dossier).reverse()[:LATEST_RECORDS],
+        "inspections": ShownList(request, InspectionListing, inspections, prefix="inspections"),
+        "non_conformities": ShownList(
+            request, NonConformityListing, non_conformities, prefix="non-conformities"
+        ),
         "grounds": grounds,
         "withdraw_url": _withdraw_url(request, control, grounds),
     }
@@ -91,7 +102,7 @@ def plan(request: SignedInRequest, control: Control) -> HttpResponse:
 @accepts_upload(MOST_UPLOAD_BYTES)
 @control_view
 @read_or_post
-def sample(request: SignedInRequest, control: Control, key: str) -> HttpResponse:
+def sample(request: SignedInRequest, control: Control, key: str) -> HttpResponseBase:
     if key not in control.requirements:
         raise Http404
     _require(request, control, *Side)
@@ -136,7 +147,7 @@ def _with_uploads_kept(request: SignedInRequest, dossier: Dossier) -> QueryDict:
 
 @control_view
 @require_safe
-def record(request: SignedInRequest, control: Control, number: int) -> HttpResponse:
+def record(request: SignedInRequest, control: Control, number: int) -> HttpResponseBase:
     found = get_object_or_404(records_of(control.dossier).defer(None), number=number)
     findings = grouped(finding_rows(found.outcome))
     context = {
@@ -170,7 +181,7 @@ def records(request: SignedInRequest, control: Control) -> HttpResponseBase:
 
 @control_view
 @read_or_post
-def non_conformity(request: SignedInRequest, control: Control, number: int) -> HttpResponse:
+def non_conformity(request: SignedInRequest, control: Control, number: int) -> HttpResponseBase:
     found = get_object_or_404(control.dossier.non_conformities, number=number)
     if request.method == "POST":
         _require(request, control, Side.APPLICANT)
@@ -242,10 +253,10 @@ def _withdraw_url(request: SignedInRequest, control: Control, grounds: list[str]
     return f"{reverse('dossier-withdraw', args=[control.dossier.pk])}?{urlencode({'reason': reason})}"
 
 
-def _page(request: SignedInRequest, control: Control, name: str, context: dict[str, Any]) -> HttpResponse:
+def _page(request: SignedInRequest, control: Control, name: str, context: dict[str, Any]) -> HttpResponseBase:
     can = {side.value: _can(request, control, side) for side in Side}
     shared = {"dossier": control.dossier, "control": control, "can": can, "can_record": any(can.values())}
-    return render(request, f"approval/production/{name}.html", shared | context)
+    return render_lists(request, f"approval/production/{name}.html", shared | context)
 
 
 def _form_page(request: SignedInRequest, control: Control, form: BaseForm, **options: Any) -> HttpResponse:

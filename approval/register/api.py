@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.http import HttpResponseBase
 from django.urls import reverse
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -12,7 +11,7 @@ from rest_framework.response import Response
 
 from approval.models import Approval, Decision
 from approval.register import checking, selectors
-from approval.register.listings import RegisterListing
+from approval.register.listings import IssuerListing, RegisterListing
 from approval.register.views import CHECKS_PER_MINUTE, LOOKUPS_PER_MINUTE
 from web.api.formats import MultipartParser
 from web.api.serializers import ModelSerializer, Serializer
@@ -63,9 +62,14 @@ class DocumentCheckSerializer(Serializer):
 
 
 class IssuerSerializer(Serializer):
-    name = serializers.CharField()
-    certificates = serializers.URLField(help_text="A PEM file for a trust store.")
+    name = serializers.CharField(source="organisation.name")
+    certificates = serializers.SerializerMethodField(help_text="A PEM file for a trust store.")
     fingerprints = serializers.ListField(child=serializers.CharField(), help_text="SHA-256, newest first.")
+
+    @extend_schema_field(serializers.URLField)
+    def get_certificates(self, issuer: selectors.Issuer) -> Any:
+        path = reverse("register-certificate", args=[issuer.organisation.pk])
+        return self.context["request"].build_absolute_uri(path)
 
 
 class Register(ListingMixin[Approval], ApiViewSet[Approval]):
@@ -97,19 +101,13 @@ class DocumentCheck(ApiView):
         return Response(DocumentCheckSerializer(finding).data)
 
 
-class Issuers(ApiView):
+class Issuers(ListingMixin[Any], ApiViewSet[Any]):
+    """Who seals documents here, and the certificates to trust."""
+
     permission_classes = [AllowAny]
+    serializer_class = IssuerSerializer
+    listing = IssuerListing
     rate_per_minute = LOOKUPS_PER_MINUTE
 
-    @extend_schema(responses=IssuerSerializer(many=True))
-    def get(self, request: Request) -> HttpResponseBase:
-        """Who seals documents here, and the certificates to trust."""
-        rows = [
-            {
-                "name": issuer.name,
-                "certificates": request.build_absolute_uri(reverse("register-certificate", args=[issuer.pk])),
-                "fingerprints": [key.fingerprint for key in keys],
-            }
-            for issuer, keys in selectors.issuers()
-        ]
-        return Response(rows)
+    def get_rows(self) -> list[selectors.Issuer]:
+        return selectors.issuers()

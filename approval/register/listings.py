@@ -1,4 +1,4 @@
-"""The register's list, for its page and its API route."""
+"""The register's lists, for their pages and their API routes."""
 
 import django_filters
 import django_tables2 as tables
@@ -12,7 +12,7 @@ from dossiers.models import Dossier
 from rules.catalogue import RULEBOOKS
 from rules.rulebook import Ending
 from web.columns import MomentColumn
-from web.lists import Listing
+from web.lists import ComputedListing, Listing
 from web.searching import holding
 from web.templatetags.ui import badge
 from web.text import fold
@@ -76,3 +76,19 @@ class RegisterListing(Listing):
         if number is None:
             return queryset.filter(words)
         return queryset.filter(number if is_whole_number(value) else number | words)
+
+
+class IssuerTable(tables.Table):  # type: ignore[misc]
+    name = tables.Column(_("Name"), accessor="organisation__name")
+    party_number = tables.Column(_("Contracting party"), accessor="organisation__party_number")
+    fingerprints = tables.Column(_("SHA-256"))
+
+    def render_fingerprints(self, value: list[str]) -> str:
+        return "\n".join(value)
+
+
+class IssuerListing(ComputedListing):
+    name = "certificates"
+    table = IssuerTable
+    search_attributes = ["organisation", "fingerprints"]
+    sorts = {column: f"organisation__{column}" for column in ["name", "party_number"]}

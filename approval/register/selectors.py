@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet
 from django.http import Http404
@@ -22,6 +23,15 @@ class PublicDecision:
     date: datetime.date
     icon: str
     tone: str
+
+
+class Issuer(NamedTuple):
+    organisation: Organisation
+    seal_keys: list[SealKey]
+
+    @property
+    def fingerprints(self) -> list[str]:
+        return [key.fingerprint for key in self.seal_keys]
 
 
 def entries() -> QuerySet[Approval]:
@@ -57,10 +67,10 @@ def chain_of(approval: Approval) -> list[PublicDecision]:
     ]
 
 
-def issuers() -> list[tuple[Organisation, list[SealKey]]]:
+def issuers() -> list[Issuer]:
     """Every authority and technical service that has sealed or can seal, with its keys, newest first."""
     keys: dict[str, list[SealKey]] = {}
     for key in SealKey.objects.defer("certificates", "encrypted_key"):
         keys.setdefault(key.issuer, []).append(key)
     bodies = Organisation.objects.exclude(code="", is_authority=False, is_technical_service=False)
-    return [(each, keys[str(each.pk)]) for each in bodies if str(each.pk) in keys]
+    return [Issuer(each, keys[str(each.pk)]) for each in bodies if str(each.pk) in keys]

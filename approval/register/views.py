@@ -7,7 +7,7 @@ from uuid import UUID
 from django import forms
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import QuerySet
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse_lazy
 from django.utils.decorators import method_decorator
@@ -18,12 +18,12 @@ from accounts.models import Organisation
 from approval.exchange.earlier.services import authorities_of
 from approval.models import Approval
 from approval.register import checking, selectors
-from approval.register.listings import RegisterListing
+from approval.register.listings import IssuerListing, RegisterListing
 from documents.keys import trust_certificates
 from dossiers.models import Dossier
 from web.files import file_response
 from web.limits import accepts_upload, rate_limit
-from web.lists import ListPage
+from web.list_pages import ListPage, ShownList, render_lists
 from web.pages import errors_on, form_page
 
 LOOKUPS_PER_MINUTE = 60
@@ -97,9 +97,9 @@ def check(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @limited
 @require_safe
-def certificates(request: HttpRequest) -> HttpResponse:
-    context = {"issuers": selectors.issuers(), "breadcrumbs": BREADCRUMBS}
-    return render(request, "approval/register/certificates.html", context)
+def certificates(request: HttpRequest) -> HttpResponseBase:
+    context = {"issuers": ShownList(request, IssuerListing, selectors.issuers()), "breadcrumbs": BREADCRUMBS}
+    return render_lists(request, "approval/register/certificates.html", context)
 
 
 @login_not_required

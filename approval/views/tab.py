@@ -11,6 +11,7 @@ from approval import marks
 from approval.citing import can_cite, citation_of, lapsed_citation
 from approval.downloads import mark_response, paper_response
 from approval.forms import DispatchForm, MarkForm
+from approval.listings import DecisionListing, ProductionCheckListing
 from approval.marking import mark_of
 from approval.papers.selectors import papers_by_decision
 from approval.selectors import approval_of, change_is_open, decisions_of, discontinuation_notice
@@ -22,24 +23,27 @@ from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.steps import acting_organisation
 from dossiers.views.base import posted
 from rules.rulebook import Ending
+from web.list_pages import ShownList, render_lists
 from web.pages import errors_as_messages, errors_on
 
 
 @dossier_view
 @require_safe
-def decisions(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
+def decisions(request: SignedInRequest, dossier: Dossier) -> HttpResponseBase:
     revision, approval = dossier.current_revision(), approval_of(dossier)
-    papers = papers_by_decision(decisions_of(dossier))
+    shown = ShownList(request, DecisionListing, decisions_of(dossier))
+    checks = dossier.production_checks.select_related("checked_by")
     is_communicated = dossier.book.ending is Ending.APPROVAL
     context: dict[str, object] = {
         "dossier": dossier,
         "revision": revision,
         "approval": approval,
-        "papers": papers.items(),
+        "decisions": shown,
+        "papers": papers_by_decision(shown.rows).items(),
         "steps": sorted(steps_open_to(request.user, dossier), key=lambda each: each.primary),
         "change_is_open": change_is_open(dossier),
         "notice": dossier.stage == Stage.APPROVED and discontinuation_notice(dossier),
-        "checks": dossier.production_checks.select_related("checked_by").reverse(),
+        "checks": ShownList(request, ProductionCheckListing, checks, prefix="checks"),
         "is_communicated": is_communicated,
         "may_dispatch": is_communicated and acting_organisation(dossier, request.user, Side.AUTHORITY),
     }
@@ -52,7 +56,7 @@ def decisions(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
         context.update(can_cite=True, citation=citation_of(revision), lapsed=lapsed)
     if approval and approval.party and approval.status == approval.Status.GRANTED:
         context["mark"] = data_url(mark_of(approval, size_mm=12).svg(), "image/svg+xml")
-    return render(request, "approval/decisions.html", context)
+    return render_lists(request, "approval/decisions.html", context)
 
 
 @dossier_view

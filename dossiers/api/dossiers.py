@@ -5,7 +5,6 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -14,7 +13,7 @@ from accounts.api.base import Routes
 from dossiers import queue, search
 from dossiers.api import serializers
 from dossiers.api.views import InDossier, SetInDossier
-from dossiers.listings import DossierListing, EventListing
+from dossiers.listings import DossierListing, EventListing, JobListing, RulebookListing
 from dossiers.models import Dossier, Event, Side
 from dossiers.selectors import applicants_for
 from dossiers.services.jobs import dossier_job_retry
@@ -23,7 +22,8 @@ from dossiers.services.returning import dossier_send_back
 from jobs.models import Job
 from jobs.selectors import jobs_unfinished
 from rules.catalogue import RULEBOOKS
-from web.api.views import ApiView, ListingMixin
+from rules.rulebook import Rulebook
+from web.api.views import ApiViewSet, ListingMixin
 
 
 class Dossiers(ListingMixin[Dossier], Routes[Dossier]):
@@ -85,11 +85,12 @@ class History(ListingMixin[Event], SetInDossier[Event]):
         return self.dossier.events.all()
 
 
-class Jobs(mixins.ListModelMixin, SetInDossier[Job]):
+class Jobs(ListingMixin[Job], SetInDossier[Job]):
     """Background work that is waiting, running or has failed. An empty list means that all is done."""
 
     queryset = Job.objects.none()
     serializer_class = serializers.DossierJobSerializer
+    listing = JobListing
 
     def get_queryset(self) -> QuerySet[Job]:
         return jobs_unfinished(str(self.dossier.pk))
@@ -101,11 +102,14 @@ class Jobs(mixins.ListModelMixin, SetInDossier[Job]):
         return Response(self.get_serializer(job).data)
 
 
-class Rulebooks(ApiView):
-    @extend_schema(responses=serializers.RulebookSummarySerializer(many=True))
-    def get(self, request: Request) -> Response:
-        """What a dossier can be opened under, with the notices to read before choosing."""
-        return Response(serializers.RulebookSummarySerializer(RULEBOOKS.values(), many=True).data)
+class Rulebooks(ListingMixin[Any], ApiViewSet[Any]):
+    """What a dossier can be opened under, with the notices to read before choosing."""
+
+    serializer_class = serializers.RulebookSummarySerializer
+    listing = RulebookListing
+
+    def get_rows(self) -> list[Rulebook]:
+        return list(RULEBOOKS.values())
 
 
 class Finding(Routes[Dossier]):

@@ -50,7 +50,7 @@ of_notifications = [
 urlpatterns = [
     path("queue/", dossiers.Finding.as_view({"get": "queue"}), name="queue"),
     path("search/", dossiers.Finding.as_view({"get": "search"}), name="search"),
-    path("rulebooks/", dossiers.Rulebooks.as_view(), name="rulebooks"),
+    path("rulebooks/", dossiers.Rulebooks.as_view({"get": "list"}), name="rulebooks"),
     path("notifications/", include(of_notifications)),
     path("dossiers/", dossiers.Dossiers.as_view({**COLLECTION}), name="dossiers"),
     path("dossiers/<int:dossier_id>/", include(in_dossier)),

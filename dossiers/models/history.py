@@ -55,3 +55,8 @@ class Event(Frozen):
     @property
     def sentence(self) -> str:
         return f"{self.actor_name or 'Homologa'} {self}"
+
+    @property
+    def remark(self) -> str:
+        """What its actor wrote with it, if anything."""
+        return str(self.details.get("text") or self.details.get("notes") or "")

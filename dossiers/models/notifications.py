@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Organisation, User
+from accounts.models import Organisation, SearchField, User
 from dossiers.models.dossiers import Dossier
 
 
@@ -53,6 +53,9 @@ class Notification(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     read_at = models.DateTimeField(null=True, blank=True)
     awaits_mail = models.BooleanField(default=False)
+    search_text = SearchField(editable=False, blank=True)
+
+    SEARCHED = ["text"]
 
     class Meta:
         ordering = ["-created_at", "-id"]

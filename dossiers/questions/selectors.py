@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from uuid import UUID
 
-from django.db.models import Case, Prefetch, Q, QuerySet, When, prefetch_related_objects
+from django.db.models import Case, F, Prefetch, Q, QuerySet, When, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts.models import Role, User
@@ -20,11 +20,12 @@ def open_questions(dossier: Dossier) -> QuerySet[Question]:
 
 
 def threads(dossier: Dossier, user: User) -> QuerySet[Question]:
-    """Questions and own notes, each with the messages that this person may read as `shown_messages`."""
+    """Questions and own notes, open ones first. `shown_messages` are those that this person may read."""
     own = Q(organisation__in=memberships_in_force().filter(user=user).values("organisation"))
     messages = Message.objects.filter(Q(is_note=False) | own).select_related("author", "organisation")
     visible = dossier.questions.filter(~Q(addressee="") | own)
-    return visible.prefetch_related(Prefetch("messages", messages, "shown_messages"))
+    ordered = visible.order_by(F("closed_at").desc(nulls_first=True), "asked_at", "pk")
+    return ordered.prefetch_related(Prefetch("messages", messages, "shown_messages"))
 
 
 def queue_rows(user: User) -> Iterator[Row]:

@@ -4,8 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.db.models import F
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import NoReverseMatch, reverse
 from django.utils.text import capfirst
@@ -13,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.models import Organisation
+from dossiers.listings import QuestionListing
 from dossiers.models import Dossier, Side
 from dossiers.questions.selectors import threads
 from dossiers.questions.services import addressees, question_answer, question_ask, question_close
@@ -23,6 +23,7 @@ from dossiers.steps import acting_organisation
 from dossiers.views.base import posted, step_page
 from rules.fields import MOST_CHARACTERS
 from web.errors import NotAllowed
+from web.list_pages import ShownList, render_lists
 from web.pages import errors_as_messages, errors_on
 
 NOTE = "note"
@@ -59,15 +60,13 @@ class AskForm(MessageForm):
 
 @dossier_view
 @require_safe
-def overview(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    found = list(threads(dossier, request.user).order_by(F("closed_at").desc(nulls_first=True), "asked_at"))
+def overview(request: SignedInRequest, dossier: Dossier) -> HttpResponseBase:
     context = {
         "dossier": dossier,
-        "open": [each for each in found if not each.closed_at],
-        "closed": [each for each in found if each.closed_at],
+        "questions": ShownList(request, QuestionListing, threads(dossier, request.user)),
         "can_write": bool(acting_sides(dossier, request.user)),
     }
-    return render(request, "dossiers/questions/overview.html", context)
+    return render_lists(request, "dossiers/questions/overview.html", context)
 
 
 @dossier_view

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import template
-from django.db.models import F, Q
+from django.db.models import Q
 
 from dossiers.models import Dossier
 from dossiers.questions.selectors import threads
@@ -18,5 +18,4 @@ def questions_about(
     if block == dossier.subject:
         here |= Q(about__startswith="pictures.") | Q(about__startswith="parties.")
     found = threads(dossier, context["request"].user).filter(here)
-    ordered = found.order_by(F("closed_at").desc(nulls_first=True), "asked_at")
-    return {"dossier": dossier, "requirement": requirement, "threads": ordered}
+    return {"dossier": dossier, "requirement": requirement, "threads": found}

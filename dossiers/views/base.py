@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 
 from dossiers.models import Dossier
 from dossiers.shell import SignedInRequest, breadcrumbs_of, dossier_or_404
-from web.lists import ListPage
+from web.list_pages import ListPage
 from web.pages import form_page
 
 

@@ -26,7 +26,7 @@ from rules.fields import MOST_CHARACTERS
 from rules.rulebook import Ending
 from web.errors import NotAllowed
 from web.forms import Segmented
-from web.lists import ListPage
+from web.list_pages import ListPage
 from web.pages import errors_on, form_page
 
 ENDINGS = {

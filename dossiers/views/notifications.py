@@ -4,35 +4,31 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import BadRequest
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 from django_stubs_ext import StrOrPromise
 
+from dossiers.listings import NotificationListing
 from dossiers.models import Delivery, Topic
 from dossiers.notifying import notifications_read, preferences_set
 from dossiers.selectors import deliveries_of, notifications_of, unread_count
 from dossiers.shell import SignedInRequest
 from dossiers.views.base import posted
 from web.forms import Segmented
+from web.list_pages import ShownList, render_lists
 from web.pages import form_page
-from web.paging import Page, PagingForm
 
 
-def inbox(request: SignedInRequest) -> HttpResponse:
+def inbox(request: SignedInRequest) -> HttpResponseBase:
     if request.method == "POST":
         notifications_read(user=request.user)
         return redirect("notifications")
-    asked = PagingForm(request.GET)
-    if not asked.is_valid():
-        raise BadRequest
-    page = Page.of(notifications_of(request.user).select_related("dossier"), **asked.cleaned_data)
-    return render(
-        request, "dossiers/notifications.html", {"page": page, "unread": unread_count(request.user)}
-    )
+    shown = ShownList(request, NotificationListing, notifications_of(request.user).select_related("dossier"))
+    context = {"notifications": shown, "unread": unread_count(request.user)}
+    return render_lists(request, "dossiers/notifications.html", context)
 
 
 @require_safe

@@ -7,7 +7,7 @@ from functools import reduce
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
@@ -19,11 +19,11 @@ from dossiers.models import Dossier
 from reports.assembly import document_of
 from reports.entry import serializers
 from reports.entry.bench import Bench, Judged
-from reports.entry.listings import RunListing
-from reports.entry.plan import plan_of
+from reports.entry.listings import PlanListing, RunListing
+from reports.entry.plan import Planned, plan_of
 from reports.entry.schemas import DocumentSerializer
-from reports.models import Evidence, Run
-from reports.selectors import verdict_of
+from reports.models import Run
+from reports.selectors import runs_of, verdict_of
 from reports.services.runs import run_repeat, run_save
 from rules.document import Tests
 from web.api.errors import join_path
@@ -53,15 +53,15 @@ class Document(InDossier):
         return Response(document_of(self.dossier.current_revision()).as_json())
 
 
-class Plan(InDossier):
-    pagination_class = None
+@extend_schema_view(list=extend_schema(operation_id="tests_list", tags=TAGS))
+class Plan(ListingMixin[Any], SetInDossier[Any]):
+    """The test plan: every requirement, whether it applies, and why."""
 
-    @extend_schema(operation_id="tests_list", responses=serializers.PlannedSerializer(many=True), tags=TAGS)
-    def get(self, request: Request, dossier_id: int) -> Response:
-        """The test plan: every requirement, whether it applies, and why."""
-        return Response(
-            serializers.PlannedSerializer(plan_of(self.dossier.current_revision()), many=True).data
-        )
+    serializer_class = serializers.PlannedSerializer
+    listing = PlanListing
+
+    def get_rows(self) -> list[Planned]:
+        return plan_of(self.dossier.current_revision())
 
 
 @extend_schema(tags=TAGS, parameters=[REQUIREMENT])
@@ -141,8 +141,7 @@ class OneRun(InDossier):
 
 
 def _runs(dossier: Dossier) -> QuerySet[Run]:
-    counts = Evidence.objects.filter(run=OuterRef("pk"), revision__number=dossier.revision_number)
-    return dossier.runs.annotate(counts=Exists(counts)).prefetch_related("attachments")
+    return runs_of(dossier).prefetch_related("attachments")
 
 
 def _judgement(judged: Judged) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.http import Http404, HttpResponse, JsonResponse, QueryDict
+from django.http import Http404, HttpResponse, HttpResponseBase, JsonResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -20,11 +20,14 @@ from reports.entry.changes import clash_of
 from reports.entry.copying import conditions_of, runs_to_copy
 from reports.entry.forms import RepeatForm, RunForm
 from reports.entry.guidance import states
+from reports.entry.listings import PlanListing, RunListing
 from reports.entry.page import page_context, panel_context
 from reports.entry.plan import next_open, plan_of
+from reports.selectors import runs_of
 from reports.services.runs import run_repeat, run_save
 from web.errors import Conflict, Refusal
 from web.limits import accepts_upload
+from web.list_pages import ShownList, render_lists
 from web.pages import errors_on
 
 RUNS_OFFERED = 30
@@ -32,17 +35,29 @@ RUNS_OFFERED = 30
 
 @dossier_view
 @require_safe
-def plan(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    rows = plan_of(dossier.current_revision())
+def plan(request: SignedInRequest, dossier: Dossier) -> HttpResponseBase:
+    whole = plan_of(dossier.current_revision())
+    shown = ShownList(request, PlanListing, whole)
+    statuses = [each.status for each in whole if each.applies]
     context = {
         "dossier": dossier,
-        "applying": [each for each in rows if each.applies],
-        "undecided": [each for each in rows if each.applies is None],
-        "exempt": [each for each in rows if each.applies is False],
-        "passed": sum(each.status == "pass" for each in rows if each.applies),
-        "next": can_enter(dossier, request.user) and next_open(rows),
+        "plan": shown,
+        "applying": [each for each in shown.rows if each.applies],
+        "undecided": [each for each in shown.rows if each.applies is None],
+        "exempt": [each for each in shown.rows if each.applies is False],
+        "passed": statuses.count("pass"),
+        "total": len(statuses),
+        "has_runs": any(each.run for each in whole),
+        "next": can_enter(dossier, request.user) and next_open(whole),
     }
-    return render(request, "reports/entry/plan.html", context)
+    return render_lists(request, "reports/entry/plan.html", context)
+
+
+@dossier_view
+@require_safe
+def runs(request: SignedInRequest, dossier: Dossier) -> HttpResponseBase:
+    shown = ShownList(request, RunListing, runs_of(dossier).defer("inputs", "last_outcome"))
+    return render_lists(request, "reports/entry/runs.html", {"dossier": dossier, "runs": shown})
 
 
 @accepts_upload(uploads.MAX_REQUEST_BYTES)

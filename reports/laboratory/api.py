@@ -3,6 +3,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -15,7 +16,7 @@ from accounts.api.base import Routes
 from accounts.selectors import organisations_open_to
 from dossiers.api.views import InDossier
 from reports.laboratory import selectors, serializers
-from reports.laboratory.listings import InstrumentListing
+from reports.laboratory.listings import CalibrationListing, InstrumentListing, NamedInstrumentListing
 from reports.models import Calibration, Instrument
 from reports.selectors import run_that_counts
 from reports.services import instruments as services
@@ -62,17 +63,6 @@ class Instruments(ListingMixin[Instrument], mixins.RetrieveModelMixin, Routes[In
 
     @accepts_upload(services.MAX_CERTIFICATE_BYTES)
     @extend_schema(
-        request=serializers.NewCalibrationSerializer, responses={201: serializers.CalibrationSerializer}
-    )
-    @action(["POST"], detail=True, parser_classes=[MultipartParser])
-    def calibrations(self, request: Request, **path: Any) -> Response:
-        """Add a calibration. Open dossiers that use the instrument are judged again."""
-        instrument, values = self.get_object(), self.validated(serializers.NewCalibrationSerializer)
-        calibration = services.calibration_add(by=self.actor, instrument=instrument, **values)
-        return Response(serializers.CalibrationSerializer(calibration).data, 201)
-
-    @accepts_upload(services.MAX_CERTIFICATE_BYTES)
-    @extend_schema(
         request=serializers.CalibrationCorrectionSerializer,
         responses={201: serializers.CalibrationSerializer},
     )
@@ -103,11 +93,35 @@ class Instruments(ListingMixin[Instrument], mixins.RetrieveModelMixin, Routes[In
 
 
 @extend_schema(tags=["instruments"])
-class NamedInstruments(InDossier, mixins.ListModelMixin, ApiViewSet[Instrument]):
+class Calibrations(ListingMixin[Calibration], Routes[Calibration]):
+    """An instrument's calibrations, newest first."""
+
+    queryset = Calibration.objects.none()
+    serializer_class = serializers.CalibrationSerializer
+    listing = CalibrationListing
+    parser_classes = [MultipartParser]
+
+    def get_instrument(self) -> Instrument:
+        return get_object_or_404(selectors.instruments_of(self.actor), pk=self.kwargs["pk"])
+
+    def get_queryset(self) -> QuerySet[Calibration]:
+        return self.get_instrument().calibrations.all()
+
+    @accepts_upload(services.MAX_CERTIFICATE_BYTES)
+    @extend_schema(request=serializers.NewCalibrationSerializer)
+    def create(self, request: Request, **path: Any) -> Response:
+        """Add a calibration. Open dossiers that use the instrument are judged again."""
+        instrument, values = self.get_instrument(), self.validated(serializers.NewCalibrationSerializer)
+        return self.answer(services.calibration_add(by=self.actor, instrument=instrument, **values), 201)
+
+
+@extend_schema(tags=["instruments"])
+class NamedInstruments(InDossier, ListingMixin[Instrument], ApiViewSet[Instrument]):
     """The instruments that a dossier's runs name."""
 
     queryset = Instrument.objects.none()
     serializer_class = serializers.NamedInstrumentSerializer
+    listing = NamedInstrumentListing
 
     def get_queryset(self) -> QuerySet[Instrument]:
         return selectors.instruments_named_in(self.dossier).prefetch_related("calibrations")

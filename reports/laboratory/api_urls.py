@@ -1,7 +1,7 @@
 from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
-from reports.laboratory.api import Instruments, NamedInstruments, RunInstruments
+from reports.laboratory.api import Calibrations, Instruments, NamedInstruments, RunInstruments
 
 router = SimpleRouter(use_regex_path=False)
 router.register("instruments", Instruments, "instrument")
@@ -16,4 +16,12 @@ of_dossier = [
     path("tests/<slug:requirement>/instruments/", RunInstruments.as_view(), name="run-instruments"),
 ]
 
-urlpatterns = [path("", include(router.urls)), path("dossiers/<int:dossier_id>/", include(of_dossier))]
+urlpatterns = [
+    path("", include(router.urls)),
+    path(
+        "instruments/<int:pk>/calibrations/",
+        Calibrations.as_view({"get": "list", "post": "create"}),
+        name="instrument-calibrations",
+    ),
+    path("dossiers/<int:dossier_id>/", include(of_dossier)),
+]

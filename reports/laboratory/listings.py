@@ -55,3 +55,38 @@ class InstrumentListing(Listing):
     def is_due(self, queryset: QuerySet[Instrument], name: str, value: bool) -> QuerySet[Instrument]:
         due = Q(calibrated_until=None) | Q(calibrated_until__lte=timezone.localdate() + NOTICE)
         return queryset.filter(due if value else ~due)
+
+
+class NamedInstrumentTable(tables.Table):  # type: ignore[misc]
+    name = tables.Column(_("Instrument"))
+    serial_number = tables.Column(_("Serial number"))
+    calibrated_until = MomentColumn(_("Calibrated until"))
+
+
+class NamedInstrumentListing(Listing):
+    """For every side of a dossier, so without what the laboratory keeps to itself."""
+
+    name = "instruments"
+    table = NamedInstrumentTable
+    search_attributes = ["name", "serial_number"]
+    sorts = InstrumentListing.sorts
+
+
+class CalibrationTable(tables.Table):  # type: ignore[misc]
+    certificate = tables.Column(_("Certificate"))
+    calibrated_by = tables.Column(_("Calibrated by"))
+    valid_from = MomentColumn(_("Valid from"))
+    valid_until = MomentColumn(_("Valid until"))
+    added_at = MomentColumn(_("Added"))
+    withdrawn_at = MomentColumn(_("Withdrawn"))
+    withdrawn_reason = tables.Column(_("Why it was withdrawn"))
+
+
+class CalibrationListing(Listing):
+    name = "calibrations"
+    table = CalibrationTable
+    search_attributes = ["certificate", "calibrated_by", "withdrawn_reason"]
+    sorts = {column: column for column in ["certificate", "valid_until", "added_at"]}
+    default_sort = "-added_at"
+
+    stands = django_filters.BooleanFilter("withdrawn_at", "isnull", label=_("Stands"))

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.forms import Form
-from django.http import FileResponse, Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -17,14 +17,14 @@ from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.steps import acting_organisation
 from dossiers.views.base import posted
 from reports.laboratory import forms, selectors
-from reports.laboratory.listings import InstrumentListing, standing_today
+from reports.laboratory.listings import CalibrationListing, InstrumentListing, standing_today
 from reports.models import Instrument
 from reports.selectors import run_that_counts
 from reports.services import instruments as services
 from reports.signing.forms import ReasonForm
 from web.errors import NotAllowed
 from web.limits import accepts_upload
-from web.lists import ListPage
+from web.list_pages import ListPage, ShownList, render_lists
 from web.pages import errors_on, form_page
 
 RUNS_SHOWN = 50
@@ -65,26 +65,25 @@ def add(request: SignedInRequest) -> HttpResponse:
     )
 
 
-def detail(request: SignedInRequest, instrument_id: int) -> HttpResponse:
-    own = selectors.instruments_of(request.user).prefetch_related("calibrations__added_by")
+def detail(request: SignedInRequest, instrument_id: int) -> HttpResponseBase:
+    own = selectors.instruments_of(request.user).prefetch_related("calibrations")
     instrument = get_object_or_404(own, pk=instrument_id)
     runs = instrument.runs.filter(dossier__in=Dossier.objects.open_to(request.user))
     uses = [
-        (run, _title(run.dossier, run.requirement), instrument.calibration_on(run.tested_on))
+        (run, instrument.calibration_on(run.tested_on))
         for run in runs.select_related("dossier").defer("inputs", "last_outcome").reverse()[:RUNS_SHOWN]
     ]
     context = {
         "instrument": instrument,
+        "calibrations": ShownList(
+            request, CalibrationListing, instrument.calibrations.select_related("added_by")
+        ),
         "standing": standing_today(instrument),
         "uses": uses,
         "may_change": instrument.technical_service in selectors.laboratories_of(request.user),
         "breadcrumbs": [(_("Instruments"), reverse("instruments"))],
     }
-    return render(request, "reports/laboratory/instrument.html", context)
-
-
-def _title(dossier: Dossier, key: str) -> str:
-    return next((each.title for each in dossier.part.requirements if each.key == key), key)
+    return render_lists(request, "reports/laboratory/instrument.html", context)
 
 
 def _to_change(request: SignedInRequest, instrument_id: int) -> Instrument:
@@ -180,7 +179,7 @@ def pick(request: SignedInRequest, dossier: Dossier, key: str) -> HttpResponse:
         title=_("Name the instruments"),
         intro=Instruments.intro,
         cancel_url=back,
-        breadcrumbs=[(dossier.name, dossier.get_absolute_url()), (_title(dossier, key), back)],
+        breadcrumbs=[(dossier.name, dossier.get_absolute_url()), (run.title, back)],
         template="reports/laboratory/pick.html",
         dossier=dossier,
     )

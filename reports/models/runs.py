@@ -38,6 +38,11 @@ class Run(models.Model):
     def __str__(self) -> str:
         return f"{self.requirement}, run {self.number}"
 
+    @property
+    def title(self) -> str:
+        titles = (each.title for each in self.dossier.part.requirements if each.key == self.requirement)
+        return next(titles, self.requirement)
+
 
 class Evidence(models.Model):
     """The run that counts for a requirement in a revision. A new revision starts with the old one's."""

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.db.models import QuerySet, prefetch_related_objects
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -26,7 +26,7 @@ from reports.statement import Submission, state_report
 from rules.verdict import Status
 from web.errors import NotAllowed
 from web.files import file_response
-from web.lists import ListPage
+from web.list_pages import ListPage, ShownList, render_lists
 from web.pages import errors_on
 
 
@@ -40,21 +40,23 @@ class Reports(ListPage):
 
 
 @dossier_view
-def reports_tab(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    reports = list(dossier.reports.select_related("revision").defer("document", "verdict").reverse())
-    keys = [report.pdf_key for report in reports]
+def reports_tab(request: SignedInRequest, dossier: Dossier) -> HttpResponseBase:
+    linked = dossier.reports.select_related("revision", "replacement")
+    heavy = ("document", "verdict", "replacement__document", "replacement__verdict", "replacement__statement")
+    shown = ShownList(request, ReportListing, linked.defer(*heavy))
+    keys = [report.pdf_key for report in shown.rows]
     issued = set(IssuedDocument.objects.exclude(once="").filter(once__in=keys).values_list("once", flat=True))
-    replacements = {report.replaces_id: report for report in reports}
-    current = next((each for each in reports if each.revision.number == dossier.revision_number), None)
+    is_reopened = dossier.stage in (Stage.DRAFT, Stage.TESTING)
     signs = _signs(dossier, request.user)
     context = {
         "dossier": dossier,
-        "rows": [(report, report.pdf_key in issued, replacements.get(report.pk)) for report in reports],
-        "being_replaced": current if dossier.stage in (Stage.DRAFT, Stage.TESTING) else None,
+        "reports": shown,
+        "rows": [(report, report.pdf_key in issued, report.replaced_by) for report in shown.rows],
+        "reopened_revision": dossier.revision_number if is_reopened else None,
         "may_sign": signs and dossier.stage == Stage.TESTING,
         "may_reopen": signs and dossier.stage in signing.REOPENABLE,
     }
-    return render(request, "reports/signing/reports.html", context)
+    return render_lists(request, "reports/signing/reports.html", context)
 
 
 @dossier_view

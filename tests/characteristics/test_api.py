@@ -68,7 +68,7 @@ def test_pictures_are_listed_captioned_and_removed(ada, journey):
     assert ada.post(address, {"slot": "vehicle", "file": drawing()}, format="multipart").status_code == 400
     picture = ada.post(address, {"slot": "casing", "file": drawing()}, format="multipart").json()
     send(ada.put, f"{address}{picture['id']}/", caption="Lid")
-    assert ada.get(address).json() == [picture | {"caption": "Lid"}]
+    assert ada.get(address).json()["results"] == [picture | {"caption": "Lid"}]
     assert ada.delete(f"{address}{picture['id']}/").status_code == 204
     assert ada.get(f"{address}{picture['id']}/").status_code == 404
 

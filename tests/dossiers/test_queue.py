@@ -124,7 +124,7 @@ def test_the_list_filters_alike_in_page_api_and_export(opened, cast, signed_in, 
         ({"organisation": cast.rival.pk}, []),
         ({"verdict": "pass"}, []),
     ]:
-        assert [each.name for each in page.get("/dossiers/", query).context["page"].rows] == expected
+        assert [each.name for each in page.get("/dossiers/", query).context["shown"].rows] == expected
         assert [each["name"] for each in client.get("/api/v1/dossiers/", query).json()["results"]] == expected
     exported = page.get("/dossiers/", {"overdue": "true", "export": "csv"}).getvalue().decode("utf-8-sig")
     (row,) = csv.DictReader(io.StringIO(exported))

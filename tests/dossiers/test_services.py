@@ -61,7 +61,7 @@ def test_a_number_that_is_rolled_back_is_drawn_again(db):
 def test_every_rulebook_is_offered_with_its_notices_and_can_be_opened(cast, signed_in, api):
     client = signed_in(cast.agent)
     page = client.get("/dossiers/new/").text
-    listed = {book["id"]: book for book in api(cast.agent).get("/api/v1/rulebooks/").json()}
+    listed = {book["id"]: book for book in api(cast.agent).get("/api/v1/rulebooks/").json()["results"]}
     applicant = f"{cast.manufacturer.pk}/{cast.representative.pk}"
     for book in RULEBOOKS.values():
         assert all(escape(notice) in page for notice in book.all_notices)

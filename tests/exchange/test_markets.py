@@ -82,7 +82,7 @@ def test_no_failed_run_is_left_behind_in_silence(journey, cast):
 def test_every_party_can_ask_but_only_the_applicant_opens(journey, cast, api):
     dossier = journey("apply").dossier
     address = f"/api/v1/dossiers/{dossier.pk}/markets/"
-    assert AIS in [each["rulebook"] for each in api(cast.officer).get(address).json()]
+    assert AIS in [each["rulebook"] for each in api(cast.officer).get(address).json()["results"]]
     assert api(cast.outsider).get(f"{address}{AIS}/").status_code == 404
     assert api(cast.applicant).get(f"{address}un-r100-00-s1/").status_code == 404
     assert api(cast.applicant).post(f"{address}un-r100-02/").status_code == 400

@@ -112,7 +112,7 @@ def test_a_replacement_cites_the_report_it_replaces_and_says_why(
     assert f"This report replaces test report {trip.report}. The place was wrong" in quick_documents.texts[1]
     client.force_login(cast.applicant)
     assert f"Replaced by {second}" in client.get(reverse("dossier-reports", args=[trip.dossier.pk])).text
-    assert list(client.get(reverse("reports"), {"replaced": "false"}).context["page"].rows) == [second]
+    assert list(client.get(reverse("reports"), {"replaced": "false"}).context["shown"].rows) == [second]
 
 
 def test_the_search_box_finds_a_report_only_for_those_who_take_part(journey, cast):

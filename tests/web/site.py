@@ -25,7 +25,8 @@ from web.api.serializers import JSONField, ModelSerializer, Serializer
 from web.api.views import ApiView, ApiViewSet, ListingMixin
 from web.forms import annotated
 from web.limits import accepts_upload, rate_limit
-from web.lists import Listing, ListPage
+from web.list_pages import ListPage
+from web.lists import Listing
 from web.pages import errors_as_messages, errors_on, form_page
 from web.templatetags.ui import STATUSES
 

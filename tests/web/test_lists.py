@@ -43,7 +43,7 @@ def test_page_api_and_export_give_the_same_rows(signed_in, query, names):
     add("Gamma 電池", is_authority=True, party_number=1)
     add("Alpha 100%")
     add("Beta Zürich", is_authority=True, party_number=2)
-    assert [row.name for row in signed_in.get(f"{PAGE}?{query}").context["page"].rows] == names
+    assert [row.name for row in signed_in.get(f"{PAGE}?{query}").context["shown"].rows] == names
     assert [row["name"] for row in signed_in.get(f"{API}?{query}").json()["results"]] == names
     for path in (PAGE, API):
         assert [row[0] for row in csv_rows(signed_in.get(f"{path}?{query}&export=csv"))] == ["Name", *names]

@@ -1,5 +1,6 @@
 """Bases for every API route."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Any, ClassVar, TypeVar
 
@@ -14,6 +15,7 @@ from rest_framework.response import Response
 from web.api import idempotency
 from web.lists import ListForm, Listing, export_wait_s
 from web.models import KeyedWrite
+from web.paging import Rows
 
 ModelT = TypeVar("ModelT", bound=Model)
 
@@ -64,8 +66,15 @@ class ListingMixin(GenericApiView[ModelT]):
 
     listing: ClassVar[type[Listing]]
 
+    def get_rows(self) -> Rows:
+        """A `ComputedListing`'s view writes this in place of `get_queryset`."""
+        return self.get_queryset()
+
+    def serialized(self, rows: Sequence[Any]) -> Any:
+        return self.get_serializer(rows, many=True).data
+
     def list(self, request: Request, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        listing = self.listing(request.query_params, self.get_queryset(), request=request)
+        listing = self.listing(request.query_params, self.get_rows(), request=request)
         asked = ListForm(request.query_params)
         if errors := listing.errors.as_data() | asked.errors.as_data():
             raise ValidationError(errors)
@@ -73,5 +82,4 @@ class ListingMixin(GenericApiView[ModelT]):
             if seconds := export_wait_s(request):
                 raise exceptions.Throttled(seconds)
             return listing.export(suffix)
-        rows = self.paginate_queryset(listing.qs)
-        return self.get_paginated_response(self.get_serializer(rows, many=True).data)
+        return self.get_paginated_response(self.serialized(self.paginate_queryset(listing.rows) or []))

@@ -10,12 +10,11 @@ from django.forms import BaseForm, BoundField
 from django.template.defaultfilters import stringfilter
 from django.template.loader import render_to_string
 from django.templatetags.static import static
-from django.urls import reverse
 from django.utils import dateformat, timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from web import cells, languages, navigation
+from web import languages, navigation
 
 register = template.Library()
 register.filter("translated", stringfilter(languages.translated))
@@ -141,21 +140,10 @@ def moment(when: date | None) -> str:
     return format_html('<time datetime="{}" title="{}">{}</time>', *texts)
 
 
-@register.simple_tag(takes_context=True)
-def table_body(context: template.Context, table: Any) -> str:
-    return cells.body_of(table, context)
-
-
 @register.simple_tag
 def progress(label: str, value: float | None = None, total: float = 100, note: str = "") -> str:
     """With no `value`, work of unknown length."""
     return _component("progress", label=label, value=value, total=total, note=note)
-
-
-@register.simple_tag
-def export_links(what: str, route: str, *args: object) -> str:
-    """For a page that draws a list its own way. `route` names the API's route of that list."""
-    return _component("export_links", what=what, url=reverse(route, args=args))
 
 
 @register.simple_tag

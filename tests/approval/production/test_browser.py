@@ -46,7 +46,7 @@ def test_a_failed_sample_is_recorded_corrected_and_inspected(new_page, approved,
         answer.click()
     assert_accessible(officer)
     officer.get_by_role("button", name="Record").click()
-    expect(officer.get_by_text("Satisfactory", exact=True)).to_be_visible()
+    expect(officer.locator(".pill").get_by_text("Satisfactory", exact=True)).to_be_visible()
 
     holder.get_by_role("link", name="See non-conformity 1").click()
     for name in ("cause", "action", "affected"):

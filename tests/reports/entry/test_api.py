@@ -41,7 +41,7 @@ def test_the_document_gets_the_dossiers_verdict(desk, api, cast):
     verdict = client.get(url_of(at, "verdict")).json()
     assert verdict["verdict"] == "invalid"
     assert evaluate(read_dossier(client.get(url_of(at, "document")).content)).as_json() == verdict
-    plan = {each["requirement"]: each for each in client.get(url_of(at, "tests")).json()}
+    plan = {each["requirement"]: each for each in client.get(url_of(at, "tests")).json()["results"]}
     assert (plan["vibration"]["run"]["sample"], plan["hydrogen"]["applies"]) == ("S-01", False)
 
 
