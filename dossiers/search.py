@@ -3,16 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from django.db.models import Case, Exists, OuterRef, Q, When
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 from django.urls import reverse, reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organisation, User
 from accounts.selectors import organisation_ids
 from dossiers.models import Dossier, Stage
+from dossiers.models.dossiers import on_any_side
 from dossiers.sections import ENOUGH, Filled, Row, Section, filled
 from dossiers.words import pieces_of
-from web.searching import holding
+from web.searching import holding, newest_matching
 from web.text import fold
 
 MAX_LENGTH = 200
@@ -37,9 +38,17 @@ def matching_dossiers(query: str) -> Q:
     return holding(pieces_of(query)) | (Q(pk=int(reference[1])) if reference else Q())
 
 
+def first_found(among: QuerySet[Dossier], user: User, query: str) -> list[Dossier]:
+    """Those that the person takes part in, the last changed first."""
+    matching = on_any_side(organisation_ids(user)) & matching_dossiers(query)
+    return newest_matching(among, matching, "updated_at", ENOUGH)
+
+
 def _dossiers(user: User, query: str) -> Iterator[Row]:
-    found = Dossier.objects.open_to(user).filter(matching_dossiers(query)).select_related("manufacturer")
-    for dossier in found.order_by("-updated_at", "-pk")[:ENOUGH]:
+    shown = Dossier.objects.select_related("manufacturer").only(
+        "name", "number", "rulebook", "subject", "stage", "manufacturer__name"
+    )
+    for dossier in first_found(shown, user, query):
         facts = [dossier.reference, dossier.number, dossier.book.name, dossier.manufacturer.name]
         yield Row(
             title=dossier.name,

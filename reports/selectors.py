@@ -7,8 +7,9 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest
 
 from accounts.models import Membership, User
-from accounts.selectors import memberships_of
-from dossiers.models import Dossier, Revision
+from accounts.selectors import memberships_of, organisation_ids
+from dossiers.models import Revision
+from dossiers.models.dossiers import on_any_side
 from reports.assembly import evaluation_of
 from reports.models import Evidence, Report, Run, StoredVerdict
 
@@ -38,7 +39,7 @@ def reports_open_to(user: User | AnonymousUser) -> QuerySet[Report]:
     """For lists: without the JSON of each report, or of the ones it is linked to."""
     heavy = ("document", "verdict", "statement")
     return (
-        Report.objects.filter(dossier__in=Dossier.objects.open_to(user))
+        Report.objects.filter(on_any_side(organisation_ids(user), "dossier__"))
         .select_related("dossier__manufacturer", "revision", "technical_service", "replaces", "replacement")
         .defer(*(link + name for link in ("", "replaces__", "replacement__") for name in heavy))
     )

@@ -2,20 +2,24 @@
 
 A trigram index needs three letters. So on PostgreSQL a second one covers the text with an X after each
 character, in which "qz" is "qXzX". Folded text has no capitals, so that matches nothing else.
+No index finds a single letter.
 """
 
 import logging
 from collections.abc import Iterable
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import DatabaseError, connection, migrations, transaction
-from django.db.models import Func, Q, TextField
-from django.db.models.lookups import Contains
+from django.db.models import Case, F, Func, Model, Q, QuerySet, Subquery, TextField, When
+from django.db.models.lookups import Contains, IsNull
 
 logger = logging.getLogger(__name__)
 
 SPREAD = r"regexp_replace(%(expressions)s, '(.)', '\1X', 'g')"
+RECENT = 1_000
+
+M = TypeVar("M", bound=Model)
 
 
 def holding(pieces: Iterable[str], field: str = "search_text") -> Q:
@@ -24,9 +28,27 @@ def holding(pieces: Iterable[str], field: str = "search_text") -> Q:
 
 
 def _holding(piece: str, field: str) -> Q:
-    if len(piece) >= 3 or connection.vendor != "postgresql":
-        return Q((f"{field}__contains", piece))
-    return Q(Contains(Func(field, template=SPREAD, output_field=TextField()), "X".join(piece) + "X"))
+    plain = Q((f"{field}__contains", piece))
+    if len(piece) != 2 or connection.vendor != "postgresql":
+        return plain
+    # Where rows are read one by one, the plain test spares most of them the slow one.
+    return plain & Q(Contains(Func(field, template=SPREAD, output_field=TextField()), "X".join(piece) + "X"))
+
+
+def newest_matching(rows: QuerySet[M], condition: Q, by: str, count: int) -> list[M]:
+    """The first that match, in descending order of the indexed field `by`.
+
+    Left to itself, PostgreSQL guesses between walking that order and sorting all matches, and a wrong guess
+    reads the whole table. So this walks the newest rows only. Where those hold too few matches, there are
+    seldom many to sort.
+    """
+    order = dict.fromkeys([f"-{by}", "-pk"])
+    edge = rows.model._base_manager.order_by(f"-{by}").values(by)[RECENT : RECENT + 1]
+    # No index can serve a condition inside CASE, or an order that begins with a needless key.
+    recent = rows.filter(Case(When(condition, then=True), default=False), **{f"{by}__gt": Subquery(edge)})
+    if len(found := list(recent.order_by(*order)[:count])) == count:
+        return found
+    return list(rows.filter(condition).order_by(IsNull(F("pk"), True), *order)[:count])
 
 
 def text_index(name: str, table: str, *, spread: bool = False) -> migrations.RunPython:

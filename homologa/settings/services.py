@@ -32,8 +32,10 @@ if "sqlite" in _database["ENGINE"]:
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;",
     }
 else:
-    # On large tables PostgreSQL would compile some queries, which takes longer than running them.
-    _database["OPTIONS"] = {"connect_timeout": 5, "options": "-c jit=off", **_database.get("OPTIONS", {})}
+    # On large tables PostgreSQL would compile some queries, or start helpers for them, which takes longer
+    # than running them. It would also pass over indexes, as if it were reading from a spinning disk.
+    _planning = "-c jit=off -c max_parallel_workers_per_gather=0 -c random_page_cost=1.1"
+    _database["OPTIONS"] = {"connect_timeout": 5, "options": _planning, **_database.get("OPTIONS", {})}
 DATABASES = {"default": _database}
 
 JOBS_BROKER_URL = environment.url("REDIS_URL", ["redis", "rediss"], example="redis://host:6379/0")

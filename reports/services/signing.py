@@ -104,7 +104,7 @@ def report_sign(
         Run.objects.filter(reports=report).update(is_signed=True)
 
         step.move_to(Stage.REPORTED if dossier.book.ending is Ending.REPORT else Stage.DECISION)
-        step.make_findable(number)
+        step.make_findable(report.search_text)
         step.record("signed", gettext_noop("signed test report %(number)s"), number=number, digest=digest)
         job_enqueue(report_issue, scope=str(dossier.pk), report_id=report.pk)
         return report

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from django.db.models import OuterRef, Subquery
+from django.db.models.lookups import IsNull
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Role, User
-from accounts.selectors import organisation_ids
-from dossiers.models import Side, Stage
-from dossiers.models.dossiers import on_any_side
-from dossiers.search import SECTIONS, with_every_word
+from dossiers.models import Dossier, Side, Stage
+from dossiers.search import SECTIONS, first_found, with_every_word
 from dossiers.sections import ENOUGH, Row, Section
 from dossiers.shell import ACTIONS, TABS, Action, Tab
 from reports.models import Report
@@ -18,7 +18,12 @@ from web import navigation
 
 
 def _found(user: User, query: str) -> Iterator[Row]:
-    found = Report.objects.filter(on_any_side(organisation_ids(user), "dossier__"), with_every_word(query))
+    """A dossier is found by all the words of its reports, and so leads to them."""
+    any_report = Subquery(Report.objects.filter(dossier=OuterRef("pk")).order_by().values("pk")[:1])
+    dossiers = first_found(Dossier.objects.filter(IsNull(any_report, False)).only("pk"), user, query)
+    if not dossiers:
+        return
+    found = Report.objects.filter(with_every_word(query), dossier__in=dossiers)
     shown = found.select_related("dossier__manufacturer", "replacement").only(
         "number", "result", "dossier__name", "dossier__manufacturer__name", "replacement__replaces"
     )

@@ -2,20 +2,22 @@
 
 import pytest
 from django.db import connection
+from django.db.models import Q
 from django.test.utils import CaptureQueriesContext
 
 from accounts.models import Membership
 from accounts.selectors import organisation_ids, remembering_memberships
 from dossiers.models import Dossier
-from dossiers.search import matching_dossiers
+from dossiers.search import matching_dossiers, search
 from dossiers.steps import locked
 from reports.models import StoredVerdict
 from reports.tasks import verdict_refresh
 from web.queries import written_once
+from web.searching import newest_matching
 
 
 def test_the_main_pages_take_a_fixed_number_of_queries(journey, cast, client):
-    pinned = {"/": 12, "/search/?q=example": 8, "/register/": 6, "test": 14, "sign": 13, "grant": 12}
+    pinned = {"/": 12, "/search/?q=example": 11, "/register/": 6, "test": 14, "sign": 13, "grant": 12}
     client.force_login(cast.officer)
     for _ in range(2):
         paths = {path: path for path in pinned}
@@ -86,3 +88,19 @@ def test_a_step_reads_roles_under_its_lock_whatever_the_request_remembers(journe
 def test_one_or_two_letters_are_found_anywhere_in_a_word(journey, query, is_found):
     journey("open")
     assert Dossier.objects.filter(matching_dossiers(query)).exists() == is_found
+
+
+@pytest.mark.parametrize("recent", [0, 2, 4, 1000])
+def test_a_search_gives_the_newest_matches_however_few_rows_it_walks_first(journey, monkeypatch, recent):
+    monkeypatch.setattr("web.searching.RECENT", recent)
+    made = [journey("open").dossier for _ in range(5)]
+    Dossier.objects.filter(pk__in=[each.pk for each in made[1:4]]).update(updated_at=made[1].updated_at)
+    condition = ~Q(pk=made[4].pk)
+    assert newest_matching(Dossier.objects.all(), condition, "updated_at", 2) == [made[3], made[2]]
+    assert newest_matching(Dossier.objects.all(), condition, "updated_at", 9) == made[3::-1]
+
+
+def test_anyone_finds_the_register_entry_by_its_number_and_nothing_of_its_dossier(journey, cast):
+    approval = journey("grant").dossier.approval
+    (section,) = search(cast.outsider, approval.number)
+    assert [row.url for row in section.rows] == [approval.get_absolute_url()]
