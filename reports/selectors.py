@@ -8,7 +8,7 @@ from django.http import HttpRequest
 
 from accounts.models import Membership, User
 from accounts.selectors import memberships_of, organisation_ids
-from dossiers.models import Revision
+from dossiers.models import Dossier, Revision
 from dossiers.models.dossiers import on_any_side
 from reports.assembly import evaluation_of
 from reports.models import Evidence, Report, Run, StoredVerdict
