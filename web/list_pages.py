@@ -121,15 +121,14 @@ class ShownList:
 
     def offer_sorts(self) -> None:
         """For a list that has no headings to click on."""
-        choices = [("", _("Usual order"))]
+        choices = [("", _("Default"))]
         for name in self.listing.sorts:
             column = {"column": capfirst(self.listing.table.base_columns[name].verbose_name)}
             choices += [
                 (name, _("%(column)s, ascending") % column),
                 (f"-{name}", _("%(column)s, descending") % column),
             ]
-        field = self.listing.form.fields["sort"]
-        field.widget = forms.Select(choices=choices)
+        self.listing.form.fields["sort"].widget = forms.Select(choices=choices)
 
 
 def render_lists(request: HttpRequest, template: str, context: dict[str, Any]) -> HttpResponseBase:

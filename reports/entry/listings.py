@@ -40,9 +40,9 @@ class RunTable(tables.Table):  # type: ignore[misc]
     number = tables.Column(_("Run"))
     counts = YesNoColumn(_("Counts"))
     sample = tables.Column(_("Sample"))
-    tested_on = MomentColumn(_("Date of the test"), attrs={"td": {"class": "clause"}})
-    deviations = tables.Column(_("Deviations from the method"), attrs={"td": {"class": "user-text"}})
-    repeat_reason = tables.Column(_("Why it was repeated"), attrs={"td": {"class": "user-text"}})
+    tested_on = MomentColumn(_("Date"), attrs={"td": {"class": "clause"}})
+    deviations = tables.Column(_("Deviations"), attrs={"td": {"class": "user-text"}})
+    repeat_reason = tables.Column(_("Why repeated"), attrs={"td": {"class": "user-text"}})
 
     def render_requirement(self, record: Run) -> str:
         return record.title
