@@ -1,6 +1,11 @@
+import collections
+import csv
 import datetime
+import io
+import random
 import threading
 
+import openpyxl
 import pytest
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -11,7 +16,9 @@ from approval.exchange.earlier.services import earlier_approval_end, earlier_app
 from approval.exchange.faults import Faulty
 from approval.models import Approval
 from dossiers.models import Counter
+from tests.fixtures.workbooks import damaged_anywhere, damaged_inside, with_entity
 from web.errors import NotAllowed
+from web.text import unstorable
 
 HEADER = "Number,Subject,Holder,Type,Granted,Status,Last decision,Rulebook\n"
 TABLE = (
@@ -142,3 +149,36 @@ def test_a_grant_during_an_entry_waits_and_carries_on_after_it(enter, journey, m
     enter(HEADER + "E4 100R-020001,REESS,A,B,2019-03-04,granted\n")
     thread.join(30)
     assert waiting.decision.number == "E4*100R02/00*0002*00"
+
+
+def as_workbook(table):
+    book = openpyxl.Workbook()
+    for row in csv.reader(io.StringIO(table)):
+        book.active.append(row)
+    book.active["E2"] = datetime.date(2019, 3, 4)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("saved_as", "damage"), [(str.encode, damaged_anywhere), (as_workbook, damaged_inside)]
+)
+def test_random_damage_ends_in_approvals_that_can_be_kept_or_in_named_faults(enter, saved_as, damage):
+    whole, chance, ends = saved_as(TABLE), random.Random(1), collections.Counter()
+    for _ in range(40):
+        try:
+            approvals = enter(damage(whole, chance), preview=True).approvals
+        except Faulty:
+            ends["refused"] += 1
+            continue
+        ends["read"] += 1
+        for each in approvals:
+            each.clean_fields(exclude=["dossier", "revision", "search_text"])
+            assert not unstorable(each.holder + each.type_name)
+    assert ends.keys() == {"read", "refused"}
+
+
+def test_a_table_cannot_quote_a_file_of_the_server(enter, tmp_path):
+    (tmp_path / "private").write_text("Pack 1")
+    with pytest.raises(Faulty, match="damaged"):
+        enter(with_entity(as_workbook(TABLE), b"Pack 1", tmp_path / "private"))

@@ -1,11 +1,15 @@
 import datetime
 import io
+import random
 import zipfile
+from collections import Counter
 
+import numpy as np
 import openpyxl
 import pytest
 
 from tests.fixtures.logfiles import cycle_records
+from tests.fixtures.workbooks import damaged_anywhere, damaged_inside, with_entity
 from traces import limits
 from traces.errors import LogDoubt, LogError, LogTooLarge
 
@@ -92,3 +96,24 @@ def test_a_damaged_workbook_is_refused_by_name(read_text):
     content = workbook(Data=OVEN)
     with pytest.raises(LogError, match="damaged"):
         read_text(content[:1500] + bytes(300) + content[1800:])
+
+
+def test_random_damage_ends_in_a_sound_log_or_a_named_cause(read_text):
+    whole, chance, ends = workbook(Channel_1=arbin(RECORDS[:30])), random.Random(1), Counter()
+    for damage in [damaged_inside] * 30 + [damaged_anywhere] * 10:
+        try:
+            log = read_text(damage(whole, chance))
+        except LogError:
+            ends["refused"] += 1
+            continue
+        ends["read"] += 1
+        for channel in log.channels:
+            assert (np.diff(channel.time_s) >= 0).all()
+            assert np.isfinite(channel.present().values).all()
+    assert ends.keys() == {"read", "refused"}
+
+
+def test_a_workbook_cannot_quote_a_file_of_the_server(read_text, tmp_path):
+    (tmp_path / "private").write_text("Oven")
+    with pytest.raises(LogError, match="damaged"):
+        read_text(with_entity(workbook(Log=OVEN), b"Oven", tmp_path / "private"))
