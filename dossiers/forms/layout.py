@@ -24,6 +24,7 @@ class Node:
     hidden: bool = False
     clause: str = ""
     status: str = ""
+    limit: str = ""  # Of a group; a field carries its own.
 
     @property
     def template(self) -> str:

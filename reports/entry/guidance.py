@@ -34,6 +34,8 @@ def guide(form: RecordForm, judged: Judged) -> None:
             # A table or a list of figures is held against many limits, and no one of them stands for all.
             limit = node.clause if node.spec.many else _limit_text(clause, node.spec.unit)
             vars(form.fields[node.path])["limit"] = limit
+        elif isinstance(clause, Limit):  # For a figure that is worked out from several fields.
+            node.limit = _judged_against(clause)
 
 
 def _hide_unless_asked(node: Node, judged: Judged, *, read_whole: bool) -> None:
@@ -52,13 +54,17 @@ def _limit_text(clause: Clause | None, unit: str) -> str:
     if not isinstance(clause, Limit):
         return clause.number if clause else ""
     if clause.unit != unit and unit and clause.unit:
-        return _("Judged against %(limit)s · %(clause)s") % {"limit": clause.printed, "clause": clause.number}
+        return _judged_against(clause)
     wording = {
         None: "%(limit)s · %(clause)s",
         "higher": _("%(limit)s, or higher on request · %(clause)s"),
         "lower": _("%(limit)s, or lower on request · %(clause)s"),
     }
     return wording[clause.on_request] % {"limit": clause.printed, "clause": clause.number}
+
+
+def _judged_against(limit: Limit) -> str:
+    return _("Judged against %(limit)s · %(clause)s") % {"limit": limit.printed, "clause": limit.number}
 
 
 def states(form: RecordForm) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -70,4 +76,6 @@ def states(form: RecordForm) -> Iterator[tuple[str, dict[str, Any]]]:
             state["error"] = " ".join(map(str, form.errors.get(node.path, ())))
             state["converted"] = getattr(field, "converted", "")
             state["limit"] = getattr(field.field, "limit", "")
+        else:
+            state["limit"] = node.limit
         yield node.path, {name: value for name, value in state.items() if value}

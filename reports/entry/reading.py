@@ -45,11 +45,11 @@ def _lines(nodes: Iterable[Node], record: Mapping[str, Any], *, given_only: bool
         if node.hidden or (value is None and (given_only or node.kind == "kept")):
             continue
         if node.kind == "record":
-            yield Line(node.path, node.title, is_heading=True)
+            yield Line(node.path, node.title, is_heading=True, limit=node.limit)
             yield from _lines(node.children, value or {}, given_only=given_only)
         elif node.kind == "list" and value:
             for item, held in zip(node.children, value, strict=True):
-                yield Line(item.path, item.title, is_heading=True)
+                yield Line(item.path, item.title, is_heading=True, limit=item.limit)
                 yield from _lines(item.children, held, given_only=given_only)
         else:
             yield _line(node, value)

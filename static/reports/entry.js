@@ -40,6 +40,7 @@
       node.dataset.status = state.status ?? "";
       const clause = node.querySelector(":scope > legend > [data-clause]");
       if (clause) clause.textContent = state.clause ?? "";
+      node.querySelector(":scope > .group-limit")?.replaceChildren(state.limit ?? "");
       const field = node.querySelector(":scope > .field");
       if (field) describe(field, state);
     }

@@ -40,6 +40,7 @@ class Isolation:
             judge.adopt(measured)
 
     def _measure(self, judge: Judge, nominal_v: Decimal | None, working_v: Decimal | None) -> None:
+        judge.get("isolation", self.minimum)  # So that the form shows the limit before any reading.
         value = self.method.ohm_per_v(
             judge.at("isolation", named=True),
             self.minimum,

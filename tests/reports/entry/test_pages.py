@@ -51,6 +51,22 @@ def test_the_findings_follow_what_is_typed_and_nothing_is_saved(desk, client):
     assert at.run().version == 1
 
 
+def test_the_limit_of_a_figure_that_is_worked_out_stands_over_its_fields(desk, client):
+    at = desk("vibration", entered=False)
+    page, limit = client.get(at.url), "Judged against ≥ 100 Ω/V · 6.2.2.2"
+    assert f'<p class="group-limit">{limit}</p>' in page.text
+    low = {"method": "meter", "resistance_ohm": "5 mΩ", "test_voltage_v": "500"}
+    typed = posted(page, {f"isolation.{name}": text for name, text in low.items()})
+    state = live_states(client.post(f"{at.url}live/", typed))["isolation"]
+    assert (state["limit"], state["status"]) == (limit, "fail")
+
+
+@pytest.mark.parametrize(("key", "takes_a_log"), [("thermal_shock", True), ("vibration", False)])
+def test_an_empty_test_offers_to_start_with_its_log(desk, client, key, takes_a_log):
+    page = client.get(desk(key, entered=False).url)
+    assert ('href="#log_file"' in page.text, 'id="log_file"' in page.text) == (takes_a_log, takes_a_log)
+
+
 def test_a_form_with_a_field_that_cannot_be_read_is_never_shown_as_a_pass(desk, client):
     at = desk("vibration")
     answer = client.post(f"{at.url}live/", posted(client.get(at.url), {"isolation.ro_ohm": "1,500"}))
