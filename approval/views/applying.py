@@ -27,7 +27,10 @@ def apply(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     blockers = submission_blockers(dossier.current_revision()) if dossier.stage == Stage.DRAFT else []
     obstacles = [(each.message, field_url(dossier, each.field)) for each in blockers]
     if not pairs:
-        message = _("No technical service is designated to take this dossier under %(book)s.")
+        message = _(
+            "No technical service is designated to take this dossier under %(book)s. "
+            "Ask an authority in the directory to designate one."
+        )
         obstacles.append((message % {"book": dossier.book.name}, reverse("accounts:directory")))
     return step_page(
         request,
@@ -41,6 +44,7 @@ def apply(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
         submit=_("Notify the authority") if dossier.number else _("Submit the application"),
         done=_("The authority has been told of the change.") if dossier.number else _("You have applied."),
         obstacles=obstacles,
+        home="dossier",
     )
 
 

@@ -42,13 +42,14 @@ def step_page(
     done: StrOrPromise,
     is_offered: bool | None = None,
     template: str = "approval/step.html",
+    home: str = "dossier-decisions",
     **context: Any,
 ) -> HttpResponse:
     """Call `take` with the form's answers, or show the form to those who can take the step now.
 
     The template takes `title`, `intro`, `submit`, `danger`, `confirm` and `obstacles`.
     """
-    home = "dossier" if dossier.book.ending is Ending.REPORT else "dossier-decisions"
+    home = "dossier" if dossier.book.ending is Ending.REPORT else home
     if form.is_valid():
         with errors_on(form):
             take(**form.cleaned_data)

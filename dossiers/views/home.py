@@ -1,5 +1,7 @@
 """The work queue and the search."""
 
+from typing import Any
+
 from django import forms
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -10,6 +12,7 @@ from django.views.decorators.http import require_safe
 from accounts.models import Organisation, Role
 from accounts.selectors import awaiting_two_factor, memberships_of
 from dossiers import queue, search
+from dossiers.first_steps import first_steps
 from dossiers.shell import SignedInRequest
 
 
@@ -21,11 +24,11 @@ def home(request: HttpRequest) -> HttpResponse:
         return render(request, "dossiers/welcome.html")
     memberships = memberships_of(user)
     if not memberships:
-        context = {"locked": awaiting_two_factor(user), "has_organisations": Organisation.objects.exists()}
-        return render(request, "dossiers/no_organisation.html", context)
+        state = {"locked": awaiting_two_factor(user), "has_organisations": Organisation.objects.exists()}
+        return render(request, "dossiers/no_organisation.html", state)
     sections = queue.work_queue(user)
     acting = [each.organisation for each in memberships if each.role >= Role.EDITOR]
-    context = {
+    context: dict[str, Any] = {
         "organisations": ", ".join(each.organisation.name for each in memberships),
         "acts": bool(acting),
         "applies": any(not each.issues_documents for each in acting),
@@ -34,6 +37,8 @@ def home(request: HttpRequest) -> HttpResponse:
         "further": [section for section in sections.values() if section.rows],
         "days_allowed": queue.days_allowed().items(),
     }
+    if not (context["mine"].rows or context["others"].rows):
+        context["first_steps"] = {"rows": first_steps(memberships)}
     return render(request, "dossiers/home.html", context)
 
 

@@ -61,6 +61,13 @@ def test_a_refused_dossier_says_so_and_shows_no_margin_beside_its_fire(journey, 
     assert 'aria-current="step" class="ending tone-danger"' in page.text
 
 
+def test_applying_leads_to_the_overview_which_says_whose_turn_it_is(journey, cast, client):
+    url = reverse("dossier-apply", args=[journey("describe").dossier.pk])
+    client.force_login(cast.applicant)
+    pair = client.get(url).context["form"].fields["pair"].choices[-1][0]
+    assert "With the technical service" in client.post(url, {"pair": pair}, follow=True).text
+
+
 def test_a_step_is_offered_only_to_those_who_can_take_it(journey, cast, overview):
     dossier = journey("sign").dossier
     page = overview(cast.officer, dossier)
