@@ -27,7 +27,5 @@ def _found(user: User, query: str) -> Iterator[Row]:
         )
 
 
-SECTIONS.append(
-    Section("register", _("In the register"), _found, 40, reverse_lazy("register"))
-)
+SECTIONS.append(Section("register", _("In the register"), _found, 40, reverse_lazy("register")))
 navigation.main.add(navigation.Link(_("Register"), "register", "book", order=70, visible=navigation.everyone))

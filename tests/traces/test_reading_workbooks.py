@@ -117,3 +117,17 @@ def test_a_workbook_cannot_quote_a_file_of_the_server(read_text, tmp_path):
     (tmp_path / "private").write_text("Oven")
     with pytest.raises(LogError, match="damaged"):
         read_text(with_entity(workbook(Log=OVEN), b"Oven", tmp_path / "private"))
+
+
+def test_a_text_whose_point_may_group_thousands_is_asked_about_as_in_a_csv_file(read_text):
+    rows = [["Zeit (s)", "Kraft (N)"], *([n, f"{n * 10:_}".replace("_", ".")] for n in range(200))]
+    with pytest.raises(LogDoubt, match="000 may be a decimal mark or may group"):
+        read_text(workbook(Log=rows))
+    assert read_text(workbook(Log=rows), decimal_mark="comma").one("force").values[-1] == 1.99
+    assert read_text(workbook(Log=rows), decimal_mark="point").one("force").values[-1] == 0.00199
+
+
+def test_a_true_number_is_never_taken_to_be_grouped(read_text):
+    rows = [["Time (s)", "Oven (°C)"], [0, 21.125], [1, "21,5"], [2, "1.000"], [3, 0]]
+    oven = read_text(workbook(Log=rows), decimal_mark="comma").one("temperature")
+    assert list(oven.values) == [21.125, 21.5, 1000, 0]

@@ -18,10 +18,12 @@ from traces.reading.layout import Layout, layout_of_rows
 
 _HEAD_ROWS = 1000
 _TAG = r"<(?:[^\s<>/:]+:)?%s[\s/>]"
+_MAY_BE_GROUPED = r"[-+]?[1-9]\d{0,2}\.\d{3}"
 _SAVE_AS_TEXT = "Save the readings as CSV instead."
 
 
-def _check_size(path: Path) -> None:
+def _survey(path: Path) -> bool:
+    """Refuse a workbook that is too large, and say whether it has a text such as `1.200`."""
     if (size := path.stat().st_size) > limits.WORKBOOK_BYTES:
         raise LogTooLarge(
             f"The workbook has {size / 1e6:,.0f} MB; the limit is {limits.WORKBOOK_BYTES / 1e6:,.0f} MB."
@@ -38,8 +40,8 @@ def _check_size(path: Path) -> None:
                 f"The workbook unpacks to {size / 1e6:,.0f} MB; the limit is"
                 f" {limits.WORKBOOK_UNPACKED_BYTES / 1e6:,.0f} MB. {_SAVE_AS_TEXT}"
             )
-        for part in archive.infolist():
-            _check_extent(archive, part)
+        doubtful = [part for part in archive.infolist() if _survey_part(archive, part)]
+    return bool(doubtful)
 
 
 @dataclass
@@ -62,13 +64,14 @@ class _Tags:
         self.widest, self._in_last_row = max(self.widest, *cells), cells[-1]
 
 
-def _check_extent(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
+def _survey_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bool:
     """One stray cell far down and to the right makes a small file a huge rectangle."""
-    rows, columns, tail, tags = 0, 0, b"", _Tags()
+    rows, columns, tail, tags, is_doubtful = 0, 0, b"", _Tags(), False
     with archive.open(part) as file:
         while block := file.read(4 << 20):
             text = pl.Series([(tail + block).decode("latin-1")])
             tail = block[-40:]
+            is_doubtful |= text.str.contains(rf">{_MAY_BE_GROUPED}</(\w+:)?t>").item()
             cells = text.str.extract_all(r"""\sr\s*=\s*["'][A-Za-z]*[0-9]{1,12}""").explode().drop_nulls()
             cells = cells.str.strip_chars_start(" \t\r\n").str.slice(1).str.strip_chars_start(" \t\r\n=\"'")
             letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -84,6 +87,7 @@ def _check_extent(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
                     f"A sheet reaches to row {rows:,} and column {columns:,}; the limit is"
                     f" {limits.SHEET_CELLS:,} cells. {_SAVE_AS_TEXT}"
                 )
+    return is_doubtful
 
 
 @contextmanager
@@ -108,7 +112,7 @@ class WorkbookTable:
 
     def __init__(self, path: Path, answers: Answers) -> None:
         with _damage_named():
-            _check_size(path)
+            self._has_doubtful_text = _survey(path)
             # From bytes, since a path is judged by its extension and an upload may have none.
             self._book = fastexcel.read_excel(path.read_bytes())
         names = self._book.sheet_names
@@ -157,9 +161,13 @@ class WorkbookTable:
         for count, (name, layout) in enumerate(self._sheets.items(), start=1):
             frame = self._load(name, layout, {n: "float" if n in numbers else "string" for n in wanted})
             # As text a number is cut to nine decimals, so text only stands in where a cell is no number.
+            if self._has_doubtful_text:
+                # The text `1.200` was taken for 1.2. Only a true number reads as a truth value.
+                truths = self._load(name, layout, dict.fromkeys(numbers, "boolean"))
+                frame = frame.with_columns(pl.when(c.is_not_null()).then(pl.col(c.name)) for c in truths)
             if holed := [n for n in numbers if frame[str(n)].has_nulls()]:
                 spelt = self._load(name, layout, dict.fromkeys(holed, "string"))
-                frame = frame.with_columns(frame[c.name].cast(pl.String).fill_null(c) for c in spelt)
+                frame = frame.with_columns(_beyond_doubt(frame[c.name]).fill_null(c) for c in spelt)
             yield frame, count / len(self._sheets)
 
     def _load(self, name: str, layout: Layout, types: dict[int, fastexcel.DType]) -> pl.DataFrame:
@@ -171,6 +179,11 @@ class WorkbookTable:
                 dtypes={str(n): types.get(n, "null") for n in range(len(layout.names))},
             )
             return _without_epoch(sheet.to_polars().select(str(n) for n in types).slice(layout.start))
+
+
+def _beyond_doubt(numbers: pl.Series) -> pl.Series:
+    """As text, in which no point can be taken to group thousands."""
+    return numbers.cast(pl.String).str.replace(f"^{_MAY_BE_GROUPED}$", "${0}0")
 
 
 def _without_epoch(frame: pl.DataFrame) -> pl.DataFrame:
