@@ -126,7 +126,7 @@ def _keep_uploads(request: SignedInRequest, dossier: Dossier, data: QueryDict) -
 def _onwards(bench: Bench) -> HttpResponse:
     if following := next_open(plan_of(bench.dossier.current_revision()), after=bench.key):
         return redirect("dossier-test", bench.dossier.pk, following.requirement)
-    return redirect("dossier-tests", bench.dossier.pk)
+    return redirect(bench.dossier)  # Its overview says what comes after the last test.
 
 
 def _page(

@@ -67,6 +67,13 @@ def test_an_empty_test_offers_to_start_with_its_log(desk, client, key, takes_a_l
     assert ('href="#log_file"' in page.text, 'id="log_file"' in page.text) == (takes_a_log, takes_a_log)
 
 
+def test_going_on_from_the_last_test_says_who_signs(desk, client):
+    at = desk("vibration", entered=False)
+    at.trip.test()
+    page = client.post(at.url, posted(client.get(at.url), {"onwards": ""}), follow=True)
+    assert "who entered none of the results can sign the report" in page.text
+
+
 def test_a_form_with_a_field_that_cannot_be_read_is_never_shown_as_a_pass(desk, client):
     at = desk("vibration")
     answer = client.post(f"{at.url}live/", posted(client.get(at.url), {"isolation.ro_ohm": "1,500"}))
