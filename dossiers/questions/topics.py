@@ -33,6 +33,14 @@ class Topics:
         return steps[0] if not path or (steps[0] in self.requirements and not names_a_block) else None
 
 
+def path_of(about: str) -> str:
+    """Where a topic stands in the dossier document. Pictures and parties have no field of their own."""
+    block, _dot, name = about.partition(".")
+    if not name:
+        return f"tests.{about}"
+    return about if block in BLOCKS else block
+
+
 @cache
 def topics_of(rulebook: str, subject: str) -> Topics:
     part = RULEBOOKS[rulebook].parts["reess" if subject == "reess" else "vehicle"]

@@ -6,17 +6,18 @@ from uuid import UUID
 from django import forms
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.models import Organisation
+from dossiers.links import field_url
 from dossiers.listings import QuestionListing
 from dossiers.models import Dossier, Side
 from dossiers.questions.selectors import threads
 from dossiers.questions.services import addressees, question_answer, question_ask, question_close
-from dossiers.questions.topics import BLOCKS, topics_of
+from dossiers.questions.topics import path_of, topics_of
 from dossiers.selectors import acting_sides
 from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.steps import acting_organisation
@@ -112,7 +113,7 @@ def thread(request: SignedInRequest, dossier: Dossier, question_id: UUID) -> Htt
         "question": question,
         "form": form,
         "writer": question.organisation if writer and question.is_note else writer,
-        "subject_url": _page_of(dossier, question.about),
+        "subject_url": question.about and field_url(dossier, path_of(question.about)),
         "can_close": not question.closed_at and question.side in sides,
     }
     return render(request, "dossiers/questions/thread.html", context)
@@ -125,16 +126,3 @@ def close(request: SignedInRequest, dossier: Dossier, question_id: UUID) -> Http
     with errors_as_messages(request):
         question_close(question=question, by=request.user)
     return redirect(question)
-
-
-def _page_of(dossier: Dossier, about: str) -> str:
-    """Where the requirement or item is entered. Those pages belong to higher applications."""
-    block, _dot, name = about.partition(".")
-    try:
-        if not name:
-            return about and reverse("dossier-test", args=[dossier.pk, about])
-        if block in BLOCKS:
-            return f"{reverse(f'dossier-{block}', args=[dossier.pk])}#id_{name}"
-        return reverse(f"dossier-{dossier.subject}", args=[dossier.pk])
-    except NoReverseMatch:
-        return ""
