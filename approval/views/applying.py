@@ -11,7 +11,7 @@ from approval.forms import ApplicationForm, CitationForm
 from approval.selectors import Pair, competent_pairs
 from approval.services.applications import application_submit, submission_blockers
 from approval.services.citations import citation_clear, citation_set
-from approval.views.base import step_page
+from approval.views.base import offer_step
 from dossiers.links import field_url
 from dossiers.models import Dossier, Stage
 from dossiers.shell import SignedInRequest, dossier_view
@@ -32,7 +32,7 @@ def apply(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
             "Ask an authority in the directory to designate one."
         )
         obstacles.append((message % {"book": dossier.book.name}, reverse("accounts:directory")))
-    return step_page(
+    return offer_step(
         request,
         dossier,
         form,
@@ -54,7 +54,7 @@ def citation(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
         raise Http404
     cited = citation_of(dossier.current_revision())
     form = CitationForm(posted(request), initial=CitationForm.initial_for(cited))
-    return step_page(
+    return offer_step(
         request,
         dossier,
         form,

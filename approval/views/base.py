@@ -33,7 +33,7 @@ def steps_open_to(user: User, dossier: Dossier) -> list[Action]:
     ]
 
 
-def step_page(
+def offer_step(
     request: SignedInRequest,
     dossier: Dossier,
     form: BaseForm,

@@ -16,7 +16,7 @@ from approval.obstacles import acceptance_obstacles, revision_obstacles
 from approval.selectors import change_is_open, discontinuation_notice
 from approval.services.changes import Outcome, change_abandon, change_assess, change_open
 from approval.services.endings import approval_discontinue, approval_withdraw, discontinuation_notify
-from approval.views.base import step_page, steps_open_to
+from approval.views.base import offer_step, steps_open_to
 from dossiers.models import Dossier, Side, Stage
 from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.steps import acting_organisation
@@ -26,7 +26,7 @@ from web.pages import errors_as_messages
 
 @dossier_view
 def change_begin(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    return step_page(
+    return offer_step(
         request,
         dossier,
         ChangeForm(posted(request)),
@@ -74,7 +74,7 @@ def assess(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     if not form.is_bound and (against_acceptance or against_revision):
         closed = [Outcome.REVISION, Outcome.EXTENSION] if against_acceptance else [Outcome.REVISION]
         form.fields["outcome"].widget.choices = [each for each in Outcome.choices if each[0] not in closed]
-    return step_page(
+    return offer_step(
         request,
         dossier,
         form,
@@ -92,7 +92,7 @@ def assess(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 @dossier_view
 @weighty
 def withdraw(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    return step_page(
+    return offer_step(
         request,
         dossier,
         ReasonForm(posted(request), initial={"reason": request.GET.get("reason", "")}),
@@ -108,7 +108,7 @@ def withdraw(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 
 @dossier_view
 def notice(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    return step_page(
+    return offer_step(
         request,
         dossier,
         NoticeForm(posted(request)),
@@ -125,7 +125,7 @@ def notice(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
 def discontinue(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     given = discontinuation_notice(dossier)
     intro = _("%(name)s gave notice that production ceased on %(date)s. %(remarks)s")
-    return step_page(
+    return offer_step(
         request,
         dossier,
         forms.Form(posted(request)),

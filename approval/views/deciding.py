@@ -14,7 +14,7 @@ from approval.obstacles import grant_obstacles, partiality
 from approval.overview.matrix import matrix
 from approval.selectors import latest_production_check
 from approval.services.decisions import approval_grant, approval_refuse, production_check_record
-from approval.views.base import step_page
+from approval.views.base import offer_step
 from dossiers.models import Dossier, Stage
 from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.views.base import posted
@@ -25,7 +25,7 @@ from rules.verdict import Status
 
 @dossier_view
 def production_check(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    return step_page(
+    return offer_step(
         request,
         dossier,
         ProductionCheckForm(posted(request)),
@@ -41,7 +41,7 @@ def production_check(request: SignedInRequest, dossier: Dossier) -> HttpResponse
 @weighty
 def grant(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     case = _case(request, dossier, to_grant=True)
-    return step_page(
+    return offer_step(
         request,
         dossier,
         GrantForm(posted(request), initial={"report": str(case.get("report", ""))}),
@@ -63,7 +63,7 @@ def refuse(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
         title, intro = _("Refuse the change"), _("The approval stays as it was.")
     else:
         title, intro = _("Refuse approval"), _("This closes the dossier. For a correction, send it back.")
-    return step_page(
+    return offer_step(
         request,
         dossier,
         RefusalForm(posted(request), initial={"report": str(case.get("report", ""))}),

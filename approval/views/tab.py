@@ -16,7 +16,7 @@ from approval.marking import mark_of
 from approval.papers.selectors import papers_by_decision
 from approval.selectors import approval_of, change_is_open, decisions_of, discontinuation_notice
 from approval.services.endings import dispatch_record
-from approval.views.base import step_page, steps_open_to
+from approval.views.base import offer_step, steps_open_to
 from documents.pictures import data_url
 from dossiers.models import Dossier, Side, Stage
 from dossiers.shell import SignedInRequest, dossier_view
@@ -70,7 +70,7 @@ def paper(request: SignedInRequest, dossier: Dossier, decision_id: int, paper: s
 @dossier_view
 def dispatch(request: SignedInRequest, dossier: Dossier, decision_id: int) -> HttpResponse:
     decision = get_object_or_404(decisions_of(dossier), pk=decision_id)
-    return step_page(
+    return offer_step(
         request,
         dossier,
         DispatchForm(posted(request)),
