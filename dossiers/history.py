@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from dossiers.models import Event
 from dossiers.questions.topics import BLOCKS
+from dossiers.records import labels_along
 from rules.document import INPUTS
-from rules.fields import FieldSpec, Record
+from rules.fields import FieldSpec
 from rules.numbers import show
-from web.languages import described
 
 # A verb's icon and tone. Any other verb gets the plain ones.
 LOOKS = {
@@ -53,23 +52,10 @@ def changes_in(event: Event) -> list[Change]:
     record = BLOCKS.get(details.get("block")) or INPUTS.get(details.get("requirement"))
     found = []
     for path, (before, after) in changes.items():
-        label, spec = _follow(record, path)
+        labels, spec = labels_along(record, path)
         if (shown := (_shown(before, spec), _shown(after, spec))) != ("", ""):
-            found.append(Change(label, *shown))
+            found.append(Change(" › ".join(labels), *shown))
     return found
-
-
-def _follow(record: type[Record] | None, path: str) -> tuple[str, FieldSpec | None]:
-    labels: list[str] = []
-    spec = None
-    for step in path.split("."):
-        if step.isdecimal() and labels:
-            labels[-1] += f" {int(step) + 1}"
-            continue
-        spec = described(record).get(step) if record else None
-        record = spec.model if spec else None
-        labels.append(spec.label if spec else str(capfirst(step.replace("_", " "))))
-    return " › ".join(labels), spec
 
 
 def _shown(value: Any, spec: FieldSpec | None) -> str:

@@ -6,8 +6,9 @@ from typing import Any, TypeVar
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.utils.text import capfirst
 
-from rules.fields import Record
+from rules.fields import FieldSpec, Record
 from rules.parsing import Unreadable, parse
+from web.languages import described
 
 R = TypeVar("R", bound=Record)
 
@@ -38,3 +39,20 @@ def _leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
             yield from _leaves(item, f"{path}.{name}" if path else name)
     else:
         yield path, value
+
+
+def labels_along(
+    model: type[Record] | None, path: str, *, numbered: str = "%(list)s %(number)d"
+) -> tuple[list[str], FieldSpec | None]:
+    """A label for each field on a dotted path, and the last field that the model knows."""
+    labels: list[str] = []
+    last = None
+    for step in path.split("."):
+        if step.isdecimal() and labels:
+            labels[-1] = numbered % {"list": labels[-1], "number": int(step) + 1}
+            continue
+        spec = described(model).get(step) if model else None
+        labels.append(spec.label if spec else str(capfirst(step.replace("_", " "))))
+        if model:  # Below a field that is no record, a step is a key in its value.
+            last, model = spec, spec.model if spec else None
+    return labels, last

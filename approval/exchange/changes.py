@@ -6,11 +6,12 @@ from typing import Any
 
 from django.utils.text import Truncator
 
-from dossiers.records import differences
+from dossiers.records import differences, labels_along
 from rules.document import Dossier as Document
 from rules.evaluation import Evaluation
-from rules.fields import FieldSpec, Record, describe
+from rules.fields import FieldSpec, describe
 from rules.numbers import show
+from web.languages import in_english
 
 _MOST_CHARACTERS = 300
 
@@ -54,15 +55,9 @@ def _changed(part: str, changes: list[Change], before: Evaluation, after: Evalua
 
 
 def _described(path: str, *, skip: int) -> tuple[str, FieldSpec]:
-    model: type[Record] | None = Document
-    labels: list[str] = []
-    for step in path.split("."):
-        if model is None or step.isdecimal():
-            labels[-1] += f" {int(step) + 1 if step.isdecimal() else step}"
-        else:
-            spec = describe(model)[step]
-            model = spec.model
-            labels.append(spec.label)
+    with in_english():
+        labels, spec = labels_along(Document, path)
+    assert spec is not None
     return " › ".join(labels[skip:] or labels[-1:]), spec
 
 

@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 
 from dossiers.forms.records import METER, OVER_RANGE
 from dossiers.models import Event
+from dossiers.records import labels_along
 from reports.entry.bench import Bench
 from reports.entry.forms import RunForm
 from reports.entry.reading import value_text
-from rules.fields import FieldSpec, Record, describe
+from rules.fields import FieldSpec, Record
 from rules.paths import value_at
 
 
@@ -95,13 +96,5 @@ def _same(one: Any, other: Any) -> bool:
 def _named(model: type[Record], path: str) -> tuple[str, FieldSpec | None]:
     if path in RunForm.declared_fields:
         return str(RunForm.declared_fields[path].label), None
-    labels: list[str] = []
-    spec, specs = None, describe(model)
-    for step in path.split("."):
-        if step.isdigit() and labels:
-            labels[-1] = _("%(list)s, no. %(number)d") % {"list": labels[-1], "number": int(step) + 1}
-        else:
-            spec = specs.get(step)
-            labels.append(spec.label if spec else step)
-            specs = describe(spec.model) if spec and spec.model else {}
+    labels, spec = labels_along(model, path, numbered=_("%(list)s, no. %(number)d"))
     return ": ".join(labels), spec
