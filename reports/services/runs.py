@@ -58,12 +58,13 @@ def run_save(
 
         new = inputs_as_entered(model, inputs, by=by, stored=run.inputs)
         files = {*attachments, *cited_files(dossier, model, new)}
-        before, was = _facts(run, run.attachments.all()), _status(step, requirement)
+        before = _facts(run, run.attachments.all())
         run.inputs, run.tested_on = new, tested_on
         run.sample, run.deviations = sample.strip(), deviations.strip()
         changes = differences(before, _facts(run, files))
         if run.version and not changes:
             return run  # Saving what one only read must not cost one the right to sign.
+        was = _status(step, requirement)  # Judged afresh: a stored verdict may lag behind a log.
         run.version += 1
         run.clean_fields(exclude=["inputs"])
         run.save()
