@@ -1,8 +1,8 @@
-"""Each package lists its own pages in `urls` and its own API routes in `api.urls`."""
+"""Each of these packages lists its own pages in `urls` and its own API routes in `api.urls`."""
 
 from django.urls import include, path
 
-PACKAGES = ["web", "accounts", "dossiers", "reess", "vehicles", "reports", "approval"]
+PACKAGES = ["web", "accounts", "dossiers", "reports", "approval"]
 
 api = [path("", include(f"{package}.api.urls")) for package in PACKAGES]
 
