@@ -50,7 +50,7 @@ class DirectoryListing(OrganisationListing):
     table = DirectoryTable
 
     rulebook = django_filters.ChoiceFilter(
-        label=_("Designated for"), choices=RULEBOOK_CHOICES, method="designated_for", empty_label=_("Any")
+        label=_("Designated for"), choices=RULEBOOK_CHOICES, method="designated_for"
     )
 
     def designated_for(

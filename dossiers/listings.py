@@ -15,7 +15,7 @@ from accounts.models import Role
 from accounts.selectors import organisation_ids
 from dossiers import queue
 from dossiers.history import changes_in
-from dossiers.models import Dossier, Event, Message, Side, Stage, Topic
+from dossiers.models import Dossier, Event, Stage, Topic
 from dossiers.models.dossiers import DossierQuerySet, in_turn_of
 from dossiers.notifying import ROUTINE_VERBS
 from dossiers.search import matching_dossiers
@@ -155,29 +155,6 @@ class EventListing(Listing):
 
     def only_milestones(self, queryset: QuerySet[Event], name: str, value: bool) -> QuerySet[Event]:
         return queryset.exclude(verb__in=ROUTINE_VERBS) if value else queryset.filter(verb__in=ROUTINE_VERBS)
-
-
-class QuestionTable(tables.Table):  # type: ignore[misc]
-    asked_at = MomentColumn(_("Asked"))
-    topic = tables.Column(_("About"))
-    side = tables.Column(_("Asked by"))
-    addressee = tables.Column(_("Asked of"))
-    messages = tables.Column(_("Messages"), accessor="shown_messages")
-    closed_at = MomentColumn(_("Closed"))
-
-    def render_messages(self, value: list[Message]) -> str:
-        note = f" ({_('note')})"
-        return "\n".join(f"{each.author.name}{note if each.is_note else ''}: {each.text}" for each in value)
-
-
-class QuestionListing(Listing):
-    name = "questions"
-    table = QuestionTable
-    search_attributes = ["topic", "shown_messages"]
-    sorts = {column: column for column in ["asked_at", "closed_at"]}
-
-    addressee = django_filters.ChoiceFilter(label=_("Asked of"), choices=Side.choices)
-    is_open = django_filters.BooleanFilter("closed_at", "isnull", label=_("Open"))
 
 
 class NotificationTable(tables.Table):  # type: ignore[misc]

@@ -46,13 +46,8 @@ def reports_open_to(user: User | AnonymousUser) -> QuerySet[Report]:
 
 
 def standing_of(request: HttpRequest) -> list[Membership]:
-    """The person's memberships of technical services and authorities, read once for all of a page's menus."""
-    if not request.user.is_authenticated:
-        return []
-    if "_standing" not in vars(request):
-        own = memberships_of(request.user)
-        vars(request)["_standing"] = [each for each in own if each.organisation.issues_documents]
-    return list(vars(request)["_standing"])
+    """The person's memberships of technical services and authorities."""
+    return [each for each in memberships_of(request.user) if each.organisation.issues_documents]
 
 
 def latest_report(revision: Revision) -> Report | None:

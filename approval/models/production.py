@@ -13,8 +13,7 @@ from approval.models.approvals import Decision
 from dossiers.fields import ExactJSONField
 from dossiers.models import Attachment, Dossier
 from dossiers.models.frozen import Frozen
-
-MOST_CHARACTERS = 10_000
+from rules.fields import MOST_CHARACTERS
 
 
 class Entered(Frozen):

@@ -58,16 +58,11 @@ class RegisterListing(Listing):
     sorts = {column: column for column in ["number", "holder", "decided_on"]}
     default_sort = "-decided_on"
 
-    status = django_filters.ChoiceFilter(
-        label=_("Status"), choices=Approval.Status.choices, empty_label=_("Any")
-    )
-    subject = django_filters.ChoiceFilter(
-        label=_("Kind"), choices=Dossier.Subject.choices, empty_label=_("Any")
-    )
+    status = django_filters.ChoiceFilter(label=_("Status"), choices=Approval.Status.choices)
+    subject = django_filters.ChoiceFilter(label=_("Kind"), choices=Dossier.Subject.choices)
     rulebook = django_filters.ChoiceFilter(
         label=_("Rulebook"),
         choices=[(key, book.name) for key, book in RULEBOOKS.items() if book.ending is not Ending.REPORT],
-        empty_label=_("Any"),
     )
 
     def search(self, queryset: QuerySet[Approval], name: str, value: str) -> QuerySet[Approval]:

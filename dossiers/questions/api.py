@@ -10,8 +10,8 @@ from rest_framework.response import Response
 
 from dossiers.api.serializers import DossierPartySerializer
 from dossiers.api.views import SetInDossier
-from dossiers.listings import QuestionListing
 from dossiers.models import Message, Question, Side
+from dossiers.questions.listings import QuestionListing
 from dossiers.questions.selectors import threads
 from dossiers.questions.services import question_answer, question_ask, question_close
 from rules.fields import MOST_CHARACTERS

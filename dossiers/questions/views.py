@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.models import Organisation
 from dossiers.links import field_url
-from dossiers.listings import QuestionListing
 from dossiers.models import Dossier, Side
+from dossiers.questions.listings import QuestionListing
 from dossiers.questions.selectors import threads
 from dossiers.questions.services import addressees, question_answer, question_ask, question_close
 from dossiers.questions.topics import path_of, topics_of

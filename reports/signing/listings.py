@@ -34,9 +34,8 @@ class ReportListing(Listing):
         "dossier__rulebook",
         label=_("Rulebook"),
         choices=[(key, book.name) for key, book in RULEBOOKS.items()],
-        empty_label=_("Any"),
     )
-    verdict = django_filters.ChoiceFilter("result", label=_("Verdict"), choices=RESULTS, empty_label=_("Any"))
+    verdict = django_filters.ChoiceFilter("result", label=_("Verdict"), choices=RESULTS)
     replaced = django_filters.BooleanFilter(label=_("Replaced"), method="is_replaced")
 
     def is_replaced(self, queryset: QuerySet[Report], name: str, value: bool) -> QuerySet[Report]:
