@@ -44,7 +44,8 @@ def demo_build() -> list[SignIn]:
                 "This installation has accounts of its own, and the demo's password is public. "
                 "Set HOMOLOGA_DATA_DIR to another folder for the demo."
             )
-        cast = cast_create()
+        with _earlier(days=500):  # The seal keys must be older than the oldest approval.
+            cast = cast_create()
         _approved(cast)
         _under_the_other_texts(cast)
         _after_the_grant(cast)
@@ -87,12 +88,13 @@ def _isolation_readings(document: Mapping[str, Any], type_name: str) -> dict[str
 
 
 @contextmanager
-def _begun_earlier(journey: Journey, *, days: int) -> Iterator[None]:
+def _earlier(*, days: int) -> Iterator[None]:
     """No service takes a date for its step, so the clock is put back: history and documents then agree."""
     now, age = timezone.now, timedelta(days)
+    began = now()
     with patch.object(timezone, "now", lambda: now() - age):
         yield
-    Dossier.objects.filter(pk=journey.dossier.pk).update(created_at=now() - age)
+    Dossier.objects.filter(created_at__gte=began).update(created_at=began - age)
 
 
 def _approved(cast: Cast) -> None:
@@ -181,7 +183,7 @@ def _under_way(cast: Cast) -> None:
 
     _journey(cast, "EC-60", "long-range pack").through("check_production")
     late = _journey(cast, "EC-64", "pack, ready to sign")
-    with _begun_earlier(late, days=64):
+    with _earlier(days=64):
         late.through("apply")
     late.test()
 
@@ -201,7 +203,7 @@ def _under_way(cast: Cast) -> None:
 
 def _under_the_other_texts(cast: Cast) -> None:
     scooter = _journey(cast, "EC-2", "scooter pack", rulebook="un-l-draft-2014")
-    with _begun_earlier(scooter, days=400):  # So its first inspection is overdue.
+    with _earlier(days=400):  # So its first inspection is overdue.
         plan_write(scooter.through("grant"), months=24)
     _journey(cast, "EC-2", "scooter pack, performance", rulebook="iso-18243-2017").through("sign")
     _journey(cast, "SP-0", "lead-acid van", rulebook="un-r100-00-s1", subject="vehicle").through("sign")
