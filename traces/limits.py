@@ -9,6 +9,7 @@ READINGS = 250_000_000
 
 WORKBOOK_BYTES = 250_000_000
 WORKBOOK_UNPACKED_BYTES = 1_000_000_000
+WORKBOOK_PARTS = 2_000
 WORKBOOK_SHEETS = 100
 # From A1 to the last row and column in use, since a sheet is held as a full rectangle.
 SHEET_CELLS = 40_000_000

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 MOST_BYTES = 10_000_000
 MOST_UNPACKED_BYTES = 40_000_000
+MOST_PARTS = 2_000
 MOST_SHEETS = 200
 MOST_CELLS = 2_000_000  # With the empty ones before a row's last.
 MOST_ROWS = 1_048_576
@@ -79,6 +80,8 @@ def _check_archive(content: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if "xl/workbook.xml" not in archive.namelist():
             raise NotAWorkbook("This is no XLSX workbook. If it is a spreadsheet, save it as XLSX.")
+        if len(archive.infolist()) > MOST_PARTS:
+            raise NotAWorkbook(f"The workbook has more than {MOST_PARTS:,} parts.")
         # An understated size does not help a file through: `zipfile` stops there, and the checksum fails.
         if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
             raise NotAWorkbook(f"The workbook unpacks to more than {MOST_UNPACKED_BYTES // 10**6} MB.")

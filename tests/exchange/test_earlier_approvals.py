@@ -16,7 +16,7 @@ from approval.exchange.earlier.services import earlier_approval_end, earlier_app
 from approval.exchange.faults import Faulty
 from approval.models import Approval
 from dossiers.models import Counter
-from tests.fixtures.workbooks import damaged_anywhere, damaged_inside, with_entity
+from tests.fixtures.workbooks import damaged_anywhere, damaged_inside, with_entity, with_many_parts
 from web.errors import NotAllowed
 from web.text import unstorable
 
@@ -182,3 +182,8 @@ def test_a_table_cannot_quote_a_file_of_the_server(enter, tmp_path):
     (tmp_path / "private").write_text("Pack 1")
     with pytest.raises(Faulty, match="damaged"):
         enter(with_entity(as_workbook(TABLE), b"Pack 1", tmp_path / "private"))
+
+
+def test_a_table_of_too_many_parts_is_refused(enter):
+    with pytest.raises(Faulty, match="2,000 parts"):
+        enter(with_many_parts(as_workbook(TABLE)))

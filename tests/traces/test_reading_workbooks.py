@@ -9,7 +9,14 @@ import openpyxl
 import pytest
 
 from tests.fixtures.logfiles import cycle_records
-from tests.fixtures.workbooks import damaged_anywhere, damaged_inside, with_entity
+from tests.fixtures.workbooks import (
+    damaged_anywhere,
+    damaged_inside,
+    parts_of,
+    with_entity,
+    with_many_parts,
+    zipped,
+)
 from traces import limits
 from traces.errors import LogDoubt, LogError, LogTooLarge
 
@@ -131,3 +138,15 @@ def test_a_true_number_is_never_taken_to_be_grouped(read_text):
     rows = [["Time (s)", "Oven (°C)"], [0, 21.125], [1, "21,5"], [2, "1.000"], [3, 0]]
     oven = read_text(workbook(Log=rows), decimal_mark="comma").one("temperature")
     assert list(oven.values) == [21.125, 21.5, 1000, 0]
+
+
+def test_a_cell_beyond_the_formats_last_column_is_refused_before_the_sheet_is_loaded(read_text):
+    parts = parts_of(workbook(Log=OVEN))
+    moved = {name: part.replace(b'r="B2"', b'r="XFE2"') for name, part in parts.items()}
+    with pytest.raises(LogError, match="damaged: it has a cell in column 16,385"):
+        read_text(zipped(moved))
+
+
+def test_a_workbook_of_too_many_parts_is_refused(read_text):
+    with pytest.raises(LogTooLarge, match="2,000 parts"):
+        read_text(with_many_parts(workbook(Log=OVEN)))

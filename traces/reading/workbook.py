@@ -17,6 +17,8 @@ from traces.errors import LogDoubt, LogError, LogTooLarge
 from traces.reading.layout import Layout, layout_of_rows
 
 _HEAD_ROWS = 1000
+# XFD, where the format ends. Loading one row that claims to go far beyond it takes minutes.
+_LAST_COLUMN = 16_384
 _TAG = r"<(?:[^\s<>/:]+:)?%s[\s/>]"
 _MAY_BE_GROUPED = r"[-+]?[1-9]\d{0,2}\.\d{3}"
 _SAVE_AS_TEXT = "Save the readings as CSV instead."
@@ -34,6 +36,8 @@ def _survey(path: Path) -> bool:
             raise LogError(
                 "The file is an archive, but no XLSX workbook. Export the readings as CSV or XLSX."
             )
+        if len(archive.infolist()) > limits.WORKBOOK_PARTS:
+            raise LogTooLarge(f"The workbook has more than {limits.WORKBOOK_PARTS:,} parts. {_SAVE_AS_TEXT}")
         # An understated size does not help a file through: `zipfile` stops there, and the checksum fails.
         if (size := sum(part.file_size for part in archive.infolist())) > limits.WORKBOOK_UNPACKED_BYTES:
             raise LogTooLarge(
@@ -87,6 +91,8 @@ def _survey_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bool:
                     f"A sheet reaches to row {rows:,} and column {columns:,}; the limit is"
                     f" {limits.SHEET_CELLS:,} cells. {_SAVE_AS_TEXT}"
                 )
+            if columns > _LAST_COLUMN:
+                raise LogError(f"The workbook is damaged: it has a cell in column {columns:,}.")
     return is_doubtful
 
 
