@@ -5,6 +5,7 @@ So a message that arrives twice does nothing, and one that is lost is made up fo
 
 import logging
 import os
+import ssl
 import threading
 import time
 from collections.abc import Iterator, Sequence
@@ -87,6 +88,8 @@ def celery_app(url: str, prefix: str) -> Celery:
         worker_prefetch_multiplier=1,
         worker_enable_remote_control=False,
     )
+    if url.startswith("rediss:"):  # Left to itself, Celery accepts any certificate.
+        app.conf.broker_use_ssl = {"ssl_cert_reqs": ssl.CERT_REQUIRED, "ssl_check_hostname": True}
     app.task(name=RUN_NEXT, shared=False)(_run_next)
     return app
 

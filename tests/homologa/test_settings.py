@@ -1,6 +1,7 @@
 import importlib
 import runpy
 import socket
+import ssl
 import sys
 import tomllib
 from collections import ChainMap
@@ -14,6 +15,7 @@ from packaging.utils import canonicalize_name
 
 from homologa import cli
 from homologa.settings import environment
+from jobs.broker import celery_app
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -129,3 +131,8 @@ def test_every_dependency_is_pinned():
             version = pins.get(canonicalize_name(requirement.name))
             assert version, f"Run scripts/pin_requirements for {requirement}."
             assert version in requirement.specifier
+
+
+def test_the_certificate_of_a_broker_is_checked():
+    options = celery_app("rediss://127.0.0.1/0", "tests").connection_for_write().ssl
+    assert (options["ssl_cert_reqs"], options["ssl_check_hostname"]) == (ssl.CERT_REQUIRED, True)
