@@ -11,6 +11,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.db import connections
 from gunicorn.app.base import BaseApplication
 
+from accounts.models import User
 from accounts.setup import setup_path
 from homologa.startup import installation_in_use, installation_prepare
 from homologa.supervisor import FORK, GRACE_S, follow_parent, supervise
@@ -69,10 +70,21 @@ def _without_listener(listener: socket.socket, work: Callable[[], None]) -> None
 
 
 def _first_steps() -> list[str]:
+    if settings.PRODUCTION:
+        _refuse_demo_accounts()
     path = setup_path()
     if path is None:
         return []
     return ["", "Create the first administrator at this address, which works once:", settings.BASE_URL + path]
+
+
+def _refuse_demo_accounts() -> None:
+    from homologa.demo.cast import ADMINISTRATOR
+
+    if User.objects.filter(email=ADMINISTRATOR.email, is_active=True).exists():
+        raise Refusal(
+            "This installation holds the demo, whose passwords are public. Start from an empty one."
+        )
 
 
 def _demo_sign_ins() -> list[str]:

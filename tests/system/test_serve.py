@@ -79,7 +79,7 @@ def test_production_works_behind_a_proxy_and_logs_each_request(install):
     assert (line["path"], line["status"], line["client"]) == ("/accounts/login/", 200, "192.0.2.7")
 
 
-def test_production_stops_for_a_missing_seal_key_and_warns_of_an_expired_one(at_work, stocked):
+def test_production_stops_for_a_missing_seal_key_or_the_demo_and_warns_of_an_expired_key(at_work, stocked):
     passphrase = (stocked("sqlite")[0].data_dir / "secrets/seal_passphrase").read_text().strip()
     installation = at_work(**PRODUCTION | {"HOMOLOGA_SEAL_PASSPHRASE": passphrase}).installation
     assert "no issues" in installation.manage(
@@ -92,6 +92,8 @@ def test_production_stops_for_a_missing_seal_key_and_warns_of_an_expired_one(at_
     installation.run(*re.search("`homologa (.*?)`", output)[1].split())
 
     installation.query("UPDATE documents_sealkey SET valid_until = valid_from WHERE subject LIKE 'Sample%'")
+    assert "passwords are public" in installation.run("serve", "--port", "0", status=1)
+    installation.query("UPDATE accounts_user SET is_active = false")
     installation.serve()
     assert "Sample Test Laboratory cannot seal" in installation.log
 
