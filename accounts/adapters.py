@@ -74,6 +74,11 @@ class StrictOpenID(OpenIDConnectOAuth2Adapter):  # type: ignore[misc]
 
 
 class OpenIDAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
+    def get_requests_session(self) -> Any:
+        session = super().get_requests_session()
+        session.max_redirects = 0  # A redirect could take the client's secret elsewhere, or out of TLS.
+        return session
+
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
         """Someone invited needs no password of ours, if the provider has verified the invited address."""
         if sociallogin.state.get("process") != "login":

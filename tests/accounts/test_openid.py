@@ -93,8 +93,9 @@ def test_another_identity_cannot_be_linked_to_an_open_session(arrive, client, ca
     assert not cast.signer.socialaccount_set.exists()
 
 
-def test_a_provider_that_is_down_is_named_as_the_cause(client, openid_provider, cast):
-    openid_provider.is_down = True
+@pytest.mark.parametrize("state", ["is_down", "has_moved"])
+def test_a_provider_that_is_down_or_redirects_is_named_as_the_cause(client, openid_provider, cast, state):
+    setattr(openid_provider, state, True)
     assert "provider cannot be reached" in client.post(START, follow=True).text
 
 
