@@ -248,3 +248,20 @@ def test_someone_without_a_password_confirms_by_e_mail_and_sets_one(new_page, sh
     press(page, "Set Password")
     expect(page.get_by_role("main")).to_contain_text("successfully set")
     assert User.objects.get(pk=cast.engineer.pk).check_password(PASSWORD)
+
+
+def test_someone_ends_the_session_that_they_left_open_elsewhere(new_page, cast, assert_accessible):
+    elsewhere, page = new_page(), new_page()
+    for each in (elsewhere, page):
+        each.goto(reverse("account_login"))
+        sign_in(each, cast.signer.email, cast.password)
+        each.wait_for_url("**/profile/")
+    follow(page, "Sessions")
+    expect(page.locator(".rows > li")).to_have_count(2)
+    assert_accessible(page)
+    press(page, "Sign out everywhere else")
+    page.get_by_label("Password").fill(cast.password)
+    press(page, "Confirm")
+    expect(page.locator(".rows > li")).to_have_count(1)
+    elsewhere.reload()
+    expect(elsewhere).to_have_url(re.compile("/accounts/login/"))
