@@ -31,6 +31,21 @@ def test_a_question_is_asked_answered_and_closed_over_the_api(dossier, cast, api
     assert [each.verb for each in dossier.events.all()][-3:] == ["asked", "answered", "closed"]
 
 
+@pytest.mark.parametrize(
+    ("about", "links"),
+    [
+        ("vibration", ["tests/vibration/"]),
+        ("reess.mass_kg", ["reess/#id_mass_kg"]),
+        ("parties.manufacturer", ["reess/"]),
+        ("", []),
+    ],
+)
+def test_a_thread_leads_to_what_it_is_about(ask, dossier, cast, client, about, links):
+    client.force_login(cast.applicant)
+    page = client.get(ask(about=about).get_absolute_url()).text
+    assert re.findall(rf'href="/dossiers/{dossier.pk}/([^"]*)"[^\n]*Go to the item', page) == links
+
+
 def test_only_the_side_that_was_asked_answers(ask, cast):
     question, states = ask(), []
     for by, is_note in [
