@@ -1,12 +1,16 @@
 """What may be kept in a dossier, told from the two ends of a file however large it is."""
 
 import codecs
+import hashlib
 import os
 import re
+import uuid
 from pathlib import PurePosixPath
 from typing import IO
 
 from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 from PIL import Image
 
@@ -50,6 +54,14 @@ def require_keepable(file: IO[bytes], name: str) -> None:
     file.seek(0)
     if reason:
         raise ValidationError({"file": reason})
+
+
+def store(file: "File[bytes]", folder: str) -> tuple[str, str]:
+    """Save it under a random name. Gives its path in the storage, and its SHA-256."""
+    digest, key = hashlib.sha256(), uuid.uuid4().hex
+    for chunk in file.chunks():
+        digest.update(chunk)
+    return default_storage.save(f"{folder}/{key[:2]}/{key}", file), digest.hexdigest()
 
 
 def _objection(file: IO[bytes], suffix: str) -> str | None:

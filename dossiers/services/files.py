@@ -1,9 +1,7 @@
 """Adding files to a dossier, and removing a wrong one."""
 
-import hashlib
 import re
 import unicodedata
-import uuid
 from collections.abc import Callable
 from datetime import timedelta
 from itertools import count
@@ -23,7 +21,7 @@ from dossiers.models import Attachment, Dossier, Side
 from dossiers.selectors import attachments, sides_of
 from dossiers.steps import acting_organisation, step_on
 from dossiers.tasks import stored_file_erase
-from dossiers.uploads import require_keepable
+from dossiers.uploads import require_keepable, store
 from jobs.services import job_enqueue
 from web.errors import NotAllowed, Refusal
 
@@ -41,7 +39,7 @@ def attachment_add(*, dossier: Dossier, by: User, file: "File[bytes]") -> Attach
         assert step.organisation is not None
     _require_room(step.organisation, file.size)
     require_keepable(file, _plain_name(file.name or ""))
-    path, sha256 = _store(file)
+    path, sha256 = store(file, "attachments")
     with step_on(dossier, by, *Side) as step:
         assert step.organisation is not None
         name, twin = _free_name(dossier, _plain_name(file.name or ""), sha256)
@@ -86,14 +84,6 @@ def _require_room(organisation: Organisation, size_bytes: int) -> None:
     if own.aggregate(used=Sum("size_bytes", default=0))["used"] + size_bytes > quota:
         message = _("%(name)s has no room for this file in its %(gb)g GB. The operator can give it more.")
         raise ValidationError({"file": message % {"name": organisation, "gb": quota / 1e9}})
-
-
-def _store(file: "File[bytes]") -> tuple[str, str]:
-    digest, key = hashlib.sha256(), uuid.uuid4().hex
-    for chunk in file.chunks():
-        digest.update(chunk)
-    path = default_storage.save(f"attachments/{key[:2]}/{key}", file)
-    return path, digest.hexdigest()
 
 
 def _plain_name(given: str) -> str:

@@ -4,14 +4,11 @@ Instruments are locked before dossiers, so a test that names one cannot miss a n
 """
 
 import datetime
-import hashlib
-import uuid
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from django.core.exceptions import ValidationError
 from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
@@ -24,7 +21,7 @@ from dossiers.models import Dossier, Side, Stage
 from dossiers.models.dossiers import TURNS
 from dossiers.printing import require_printable
 from dossiers.steps import locked, require_reason, require_version, step_on
-from dossiers.uploads import require_keepable
+from dossiers.uploads import require_keepable, store
 from reports.assembly import evaluation_of
 from reports.models import Calibration, Instrument
 from reports.selectors import run_that_counts
@@ -150,11 +147,8 @@ def _withdraw(by: User, instrument: Instrument, calibration: Calibration, reason
 
 def _keep(calibration: Calibration, file: "File[bytes]") -> None:
     require_keepable(file, file.name or "")
-    digest, key = hashlib.sha256(), uuid.uuid4().hex
-    for chunk in file.chunks():
-        digest.update(chunk)
-    calibration.file = default_storage.save(f"certificates/{key[:2]}/{key}", file)
-    calibration.file_name, calibration.sha256 = (file.name or "certificate")[-255:], digest.hexdigest()
+    calibration.file, calibration.sha256 = store(file, "certificates")
+    calibration.file_name = (file.name or "certificate")[-255:]
 
 
 @contextmanager
