@@ -4,7 +4,13 @@ import datetime
 
 from django.utils import timezone
 
+# Some part of the world is always a day ahead, or behind.
+_A_DAY = datetime.timedelta(days=1)
+
 
 def is_future(day: datetime.date) -> bool:
-    """Tomorrow is not, since some part of the world is always a day ahead."""
-    return day > timezone.localdate() + datetime.timedelta(days=1)
+    return day > timezone.localdate() + _A_DAY
+
+
+def is_between_then_and_today(day: datetime.date, then: datetime.date) -> bool:
+    return day >= then - _A_DAY and not is_future(day)

@@ -21,12 +21,11 @@ from dossiers.steps import Step, require_version, step_on
 from reports.services.runs import cited_files, inputs_as_entered
 from rules import jsontext
 from rules.verdict import Status
+from web.dates import is_between_then_and_today
 from web.errors import Refusal
 from web.text import fold
 
 MOST_MONTHS = 120
-# Some part of the world is always a day ahead, or behind.
-_A_DAY = datetime.timedelta(days=1)
 
 
 def control_plan_set(
@@ -203,7 +202,7 @@ def _enter(step: Step, row: Entered) -> None:
 
 
 def _require_day(field: str, day: datetime.date, *, since: datetime.date, what: str) -> None:
-    if not since - _A_DAY <= day <= timezone.localdate() + _A_DAY:
+    if not is_between_then_and_today(day, since):
         message = _("Give a date between %(what)s, %(since)s, and today.") % {"what": what, "since": since}
         raise ValidationError({field: message})
 

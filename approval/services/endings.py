@@ -17,13 +17,12 @@ from dossiers.models import Dossier, Side, Stage
 from dossiers.steps import Step, require_reason, step_on
 from jobs.services import job_enqueue
 from rules.rulebook import Ending
+from web.dates import is_between_then_and_today, is_future
 from web.errors import Refusal
 from web.languages import in_english
 
 # An open change never delays a withdrawal, and neither does the end of production.
 WITHDRAWING_STAGES = [stage for stage in Stage if stage not in (Stage.WITHDRAWN, Stage.REFUSED)]
-# Some part of the world is always a day ahead, or behind.
-_A_DAY = datetime.timedelta(days=1)
 
 
 def approval_withdraw(*, dossier: Dossier, by: User, reason: str) -> Decision:
@@ -43,7 +42,7 @@ def discontinuation_notify(
     with step_on(dossier, by, Side.APPLICANT, stages=[Stage.APPROVED], role=Role.SIGNATORY) as step:
         if discontinuation_notice(dossier):
             raise Refusal(_("The authority has been told already."))
-        if ceased_on > timezone.localdate() + _A_DAY:
+        if is_future(ceased_on):
             raise ValidationError({"ceased_on": _("Give notice once production has ceased.")})
         notice = DiscontinuationNotice.objects.create(
             revision=step.revision, ceased_on=ceased_on, remarks=remarks.strip(), given_by=by
@@ -76,7 +75,7 @@ def dispatch_record(
             raise Refusal(_("This rulebook has no contracting parties to tell."))
         if not papers_of(decision):
             raise Refusal(_("The decision's documents are not issued yet."))
-        if not decision.decided_at.date() - _A_DAY <= sent_on <= timezone.localdate() + _A_DAY:
+        if not is_between_then_and_today(sent_on, decision.decided_at.date()):
             raise ValidationError({"sent_on": _("Give a date between the decision and today.")})
         dispatch = Dispatch(
             decision=decision, sent_on=sent_on, means=means, recipients=recipients.strip(), sent_by=by
