@@ -13,7 +13,7 @@ from approval.selectors import Pair
 from approval.services.changes import Outcome
 from rules.characteristics.categories import Category
 from vehicles.models import Citation
-from web.forms import annotated
+from web.forms import annotated, offer
 
 MOST_CHARACTERS = 4000
 
@@ -30,9 +30,7 @@ class ApplicationForm(forms.Form):
     def __init__(self, *args: Any, pairs: list[Pair], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._pairs = {self.key(pair): pair for pair in pairs}
-        choices = [(key, self._label(pair)) for key, pair in self._pairs.items()]
-        field: Any = self.fields["pair"]
-        field.choices = choices if len(choices) == 1 else [("", _("Choose…")), *choices]
+        offer(self.fields["pair"], {key: self._label(pair) for key, pair in self._pairs.items()})
 
     @staticmethod
     def key(pair: Pair) -> str:

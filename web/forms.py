@@ -4,6 +4,7 @@ A field may carry `unit`, `item` (its number on a prescribed form) and `limit`: 
 A form may carry `fieldsets`, a list of (legend, field names).
 """
 
+from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from django import forms
@@ -18,6 +19,12 @@ def annotated(field: FieldT, *, unit: StrOrPromise = "", item: str = "", limit: 
     """Show a unit after the field, an item number before its label, and a limit beside it."""
     vars(field).update(unit=unit, item=item, limit=limit)
     return field
+
+
+def offer(field: forms.Field, choices: Mapping[str, str]) -> None:
+    """None of several is chosen unasked."""
+    assert isinstance(field, forms.ChoiceField)
+    field.choices = [*([("", str(_("Choose…")))] if len(choices) > 1 else []), *choices.items()]
 
 
 class Segmented(forms.RadioSelect):

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Organisation
 from rules.encodings import CODE_PAGES
 from web.errors import Refusal
+from web.forms import offer
 
 _PREVIEW_LASTS_S = 24 * 3600
 _MOST_CARRIED_CHARACTERS = 4_500_000  # Under the limit on a request's body.
@@ -39,12 +40,6 @@ class OpeningForm(UploadForm):
         }
         names = ((key, " · ".join(map(str, filter(None, both)))) for key, both in self.applicants.items())
         offer(self.fields["applicant"], dict(names))
-
-
-def offer(field: forms.Field, choices: dict[str, str]) -> None:
-    """None of several is chosen unasked."""
-    assert isinstance(field, forms.ChoiceField)
-    field.choices = [*([("", str(_("Choose…")))] if len(choices) > 1 else []), *choices.items()]
 
 
 def uploaded(request: HttpRequest) -> tuple[Any, ...]:

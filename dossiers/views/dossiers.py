@@ -25,7 +25,7 @@ from rules.catalogue import RULEBOOKS
 from rules.fields import MOST_CHARACTERS
 from rules.rulebook import Ending
 from web.errors import NotAllowed
-from web.forms import Segmented
+from web.forms import Segmented, offer
 from web.list_pages import ListPage
 from web.pages import errors_on, form_page
 
@@ -98,12 +98,11 @@ class OpeningForm(NameForm):
             f"{maker.pk}/{agent.pk if agent else ''}": (maker, agent) for maker, agent in applicants
         }
         represented = _("%(manufacturer)s, represented by %(representative)s")
-        choices = [
-            (key, represented % {"manufacturer": maker, "representative": agent} if agent else maker.name)
+        names = {
+            key: represented % {"manufacturer": maker, "representative": agent} if agent else maker.name
             for key, (maker, agent) in self.applicants.items()
-        ]
-        # The manufacturer cannot be changed later, so none of several is chosen unasked.
-        self.fields["applicant"].choices = [("", _("Choose…")), *choices] if choices[1:] else choices  # type: ignore[attr-defined]
+        }
+        offer(self.fields["applicant"], names)
 
 
 def new(request: SignedInRequest) -> HttpResponse:

@@ -15,11 +15,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.confirming import weighty
 from approval.exchange.earlier import rows, services
 from approval.exchange.faults import Faulty
-from approval.exchange.forms import UploadForm, carried, offer, unpacked, uploaded
+from approval.exchange.forms import UploadForm, carried, unpacked, uploaded
 from approval.exchange.views import limited
 from approval.models import Approval
 from dossiers.shell import SignedInRequest
 from web.errors import NotAllowed
+from web.forms import offer
 from web.limits import accepts_upload
 from web.pages import errors_as_messages, errors_on, form_page
 
