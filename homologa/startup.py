@@ -73,6 +73,13 @@ def migrations_pending() -> bool:
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
+def installation_require() -> None:
+    """For a command that only works on what is there, and must not migrate it."""
+    django_setup()
+    if migrations_pending():
+        sys.exit("This version has not run on this database yet. Check HOMOLOGA_DATA_DIR and DATABASE_URL.")
+
+
 def installation_prepare() -> None:
     """Bring the database up to this version, and refuse to go on with a setting that cannot work."""
     bucket_require()

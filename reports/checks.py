@@ -7,7 +7,7 @@ from django.core import checks
 from django.db import connection
 from django.utils import timezone
 
-from accounts.models import Organisation
+from accounts.selectors import directory
 from documents.models import SealKey
 
 
@@ -18,9 +18,8 @@ def check_issuers(databases: Sequence[str] | None = None, **kwargs: Any) -> list
     if not databases or SealKey._meta.db_table not in connection.introspection.table_names():
         return []
     keys = {key.issuer: key for key in SealKey.objects.filter(retired_at=None)}
-    issuers = Organisation.objects.exclude(is_authority=False, is_technical_service=False)
     found: list[checks.CheckMessage] = []
-    for issuer, name in issuers.values_list("pk", "name"):
+    for issuer, name in directory().values_list("pk", "name"):
         key = keys.get(str(issuer))
         if key is None:
             hint = f"Run `homologa seal generate {issuer}`, or `homologa seal load {issuer} FILE.p12`."

@@ -15,11 +15,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from homologa.startup import django_setup, migrations_pending
+    from homologa.startup import installation_require
 
-    django_setup()
-    if migrations_pending():
-        sys.exit("This version has not run on this database yet. Check HOMOLOGA_DATA_DIR and DATABASE_URL.")
+    installation_require()
 
     from dossiers.models import Dossier
     from dossiers.selectors import history_break

@@ -13,11 +13,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from homologa.startup import django_setup, migrations_pending
+    from homologa.startup import installation_require
 
-    django_setup()
-    if migrations_pending():
-        sys.exit("This version has not run on this database yet. Check HOMOLOGA_DATA_DIR and DATABASE_URL.")
+    installation_require()
 
     if arguments.show is not None:
         _show(arguments.show)

@@ -10,6 +10,8 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from homologa.commands import harmless
+
 if TYPE_CHECKING:
     from traces.answers import Question
     from traces.errors import LogError
@@ -89,14 +91,10 @@ def _refuse(arguments: argparse.Namespace, error: "LogError") -> int:
     if questions := getattr(error, "questions", ()):
         preview = error.as_json()["preview"]
         for row in (preview["header"], *preview["rows"][:3]):
-            print("   ", " | ".join(_printable(cell) for cell in row)[:200], file=sys.stderr)
+            print("   ", " | ".join(harmless(cell) for cell in row)[:200], file=sys.stderr)
         for question in questions:
             print(f"  {question.text} {_option(question)}", file=sys.stderr)
     return 2
-
-
-def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else "?" for character in text)
 
 
 def _option(question: "Question") -> str:
@@ -113,7 +111,7 @@ def _lines(summary: dict[str, Any]) -> list[str]:
     lines = [f"{summary['format']}: {summary['rows']:,} rows over {summary['duration_s']:,.9g} s"]
     for channel in summary["channels"]:
         span = f"{channel['min']:.6g} to {channel['max']:.6g} {channel['unit']}"
-        lines.append(f"  {channel['role']:<13}{_printable(channel['name'])}: {span}".rstrip())
+        lines.append(f"  {channel['role']:<13}{harmless(channel['name'])}: {span}".rstrip())
     if "steps" in summary:
         lines.append(f"Steps: {summary['steps']:,}")
         lines += [f"{way.capitalize()}: {_passed(summary, way)}" for way in ("discharged", "charged")]

@@ -12,14 +12,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from homologa.startup import django_setup, migrations_pending
+    from homologa.startup import installation_require
     from rules.catalogue import RULEBOOKS
 
     if arguments.rulebook and arguments.rulebook not in RULEBOOKS:
         sys.exit(f"There is no rulebook {arguments.rulebook}. Choose from {', '.join(RULEBOOKS)}.")
-    django_setup()
-    if migrations_pending():
-        sys.exit("This version has not run on this database yet. Check HOMOLOGA_DATA_DIR and DATABASE_URL.")
+    installation_require()
     return rejudge(arguments.rulebook)
 
 
@@ -39,10 +37,9 @@ def rejudge(rulebook: str | None) -> int:
         problems += _list(
             f"Report {report.number}", differences_now(report.dossier, report.document, report.verdict)
         )
-    granting = [Decision.Kind.GRANTED, Decision.Kind.EXTENDED, Decision.Kind.REVISED]
     in_force = Approval.objects.filter(dossier__in=dossiers).exclude(status=Approval.Status.WITHDRAWN)
     for approval in in_force.order_by("pk").iterator():
-        if decision := approval.decisions.filter(kind__in=granting).last():
+        if decision := approval.decisions.filter(kind__in=Decision.APPROVING).last():
             found = differences_now(decision.dossier, decision.document, decision.verdict)
             problems += _list(f"Approval {approval.number}", found)
     print(f"Open dossiers judged again: {len(opened)}. Reports and approvals that would differ: {problems}.")

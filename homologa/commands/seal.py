@@ -62,15 +62,12 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _list(arguments: argparse.Namespace) -> None:
-    from accounts.models import Organisation
+    from accounts.selectors import directory
     from documents.errors import NoUsableKey
     from documents.keys import require_usable_key
     from documents.models import SealKey
 
-    if arguments.organisation:
-        organisations = [_organisation(arguments.organisation)]
-    else:
-        organisations = list(Organisation.objects.exclude(is_authority=False, is_technical_service=False))
+    organisations = [_organisation(arguments.organisation)] if arguments.organisation else list(directory())
     if not organisations:
         print("There is no authority or technical service yet.")
     for organisation in organisations:

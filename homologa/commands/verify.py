@@ -9,6 +9,8 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from homologa.commands import harmless
+
 if TYPE_CHECKING:
     from approval.packages.findings import Findings
 
@@ -77,7 +79,7 @@ def _refuse(arguments: argparse.Namespace, reason: str, part: str = "") -> int:
     if arguments.json:
         print(json.dumps({"file": arguments.package, "genuine": False, "error": reason, "part": part}))
     else:
-        print(_plain(f"{arguments.package}: NOT VERIFIED. {reason}"))
+        print(harmless(f"{arguments.package}: NOT VERIFIED. {reason}"))
     return 2
 
 
@@ -105,9 +107,4 @@ def _account(name: str, findings: "Findings") -> str:
         if findings.genuine and not seal.trusted:
             who += ", whose certificate was not given; the sealed list vouches for the file"
         lines.append(f"  {seal.part}: {who}")
-    return "\n".join(map(_plain, lines))
-
-
-def _plain(line: str) -> str:
-    """A name from a stranger's archive must not steer the terminal."""
-    return "".join(each if each.isprintable() else "?" for each in line)
+    return "\n".join(map(harmless, lines))
