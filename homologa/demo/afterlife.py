@@ -17,11 +17,9 @@ from approval.services.endings import (
 )
 from homologa.demo.journey import Journey
 from reess.models import ReessType
-from reess.services import reess_describe
 from reports.selectors import run_that_counts
 from reports.services.runs import run_repeat
 from vehicles.models import VehicleType
-from vehicles.services import vehicle_describe
 
 NO_ADVERSE_EFFECT = "The change has no appreciable adverse effect, and the type still complies."
 
@@ -48,9 +46,11 @@ class Afterlife(Journey):
         dossier, by = self.dossier, self.team.applicant
         revision = change_open(dossier=dossier, by=by, reason=reason)
         if reess:
-            reess_describe(dossier=dossier, by=by, version=ReessType.of(revision).version, values=reess)
+            ReessType.describe(dossier=dossier, by=by, version=ReessType.of(revision).version, values=reess)
         if vehicle:
-            vehicle_describe(dossier=dossier, by=by, version=VehicleType.of(revision).version, values=vehicle)
+            VehicleType.describe(
+                dossier=dossier, by=by, version=VehicleType.of(revision).version, values=vehicle
+            )
         return self
 
     def abandon(self) -> Self:

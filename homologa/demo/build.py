@@ -24,7 +24,7 @@ from homologa.demo.production import plan_write, production_show
 from jobs.models import Job
 from jobs.registry import Queue, task_of
 from jobs.running import job_claim, job_run
-from reess.services import reess_describe
+from reess.models import ReessType
 from reports.services.instruments import calibration_add, instrument_add, run_instruments_set
 from reports.services.runs import run_repeat
 from reports.tasks import report_issue
@@ -179,7 +179,7 @@ def _under_way(cast: Cast) -> None:
         "vehicle_categories": ["M3"],
         "lowest_point_m": 2.8,
     }
-    reess_describe(dossier=draft.dossier, by=draft.team.applicant, version=0, values=known)
+    ReessType.describe(dossier=draft.dossier, by=draft.team.applicant, version=0, values=known)
 
     _journey(cast, "EC-60", "long-range pack").through("check_production")
     late = _journey(cast, "EC-64", "pack, ready to sign")

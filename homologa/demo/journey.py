@@ -19,7 +19,7 @@ from dossiers.services.files import attachment_add
 from dossiers.services.opening import dossier_open
 from dossiers.services.pictures import picture_add
 from dossiers.services.plans import plan_agree
-from reess.services import reess_describe
+from reess.models import ReessType
 from reports.models import Report, Run
 from reports.selectors import run_that_counts
 from reports.services.runs import records_in, run_save
@@ -27,7 +27,7 @@ from reports.services.signing import report_sign
 from reports.statement import Submission
 from rules.document import INPUTS
 from rules.fields import Confirmation
-from vehicles.services import vehicle_describe
+from vehicles.models import VehicleType
 
 
 @dataclass(frozen=True)
@@ -64,9 +64,9 @@ class Journey:
 
     def describe(self) -> Self:
         dossier, by, document = self.dossier, self.team.applicant, self.document
-        reess_describe(dossier=dossier, by=by, version=0, values=document["reess"])
+        ReessType.describe(dossier=dossier, by=by, version=0, values=document["reess"])
         if dossier.subject == Dossier.Subject.VEHICLE:
-            vehicle_describe(dossier=dossier, by=by, version=0, values=document["vehicle"])
+            VehicleType.describe(dossier=dossier, by=by, version=0, values=document["vehicle"])
         if plan := document.get("plan"):
             plan_agree(dossier=dossier, by=by, version=0, tests=plan)
         items = (item for form in dossier.part.information for item in form.items)

@@ -8,7 +8,7 @@ from approval.readiness import application_blockers
 from dossiers.models import Dossier
 from dossiers.services.opening import dossier_open
 from dossiers.services.plans import plan_agree
-from reess.services import reess_describe
+from reess.models import ReessType
 from reports.assembly import document_of, evaluation_of
 from tests.characteristics.helpers import Page
 from web.errors import Conflict, Refusal
@@ -46,7 +46,7 @@ def test_a_reess_takes_only_its_own_part_of_a_vehicle_under_another_rulebook(jou
 
 def test_a_copy_overwrites_nothing(journey, cast):
     source, dossier = journey("describe").dossier, journey("open").dossier
-    reess_describe(dossier=dossier, by=cast.applicant, version=0, values={"type_name": "Begun"})
+    ReessType.describe(dossier=dossier, by=cast.applicant, version=0, values={"type_name": "Begun"})
     with pytest.raises(Refusal, match="empty draft"):
         characteristics_copy(dossier=dossier, by=cast.applicant, source=source.pk)
 
@@ -84,7 +84,7 @@ def test_a_new_revision_starts_as_the_old_one_which_stays_as_it_was(client, jour
     dossier.revision_number = 1
     dossier.save()
     assert (document_of(new), pictures(new)) == (before, pictures(old))
-    reess_describe(dossier=dossier, by=cast.applicant, version=2, values={"type_name": "EC-60"})
+    ReessType.describe(dossier=dossier, by=cast.applicant, version=2, values={"type_name": "EC-60"})
     assert document_of(old) == before
     client.force_login(cast.applicant)
     earlier = Page(client.get(reverse("dossier-reess", args=[dossier.pk]), {"revision": 0}))

@@ -9,7 +9,6 @@ from django.urls import reverse
 from approval.readiness import application_blockers
 from dossiers.models import Stage
 from reess.models import ReessType
-from reess.services import reess_describe
 from reports.assembly import document_of
 from tests.characteristics.helpers import EVERY_FORM, EVERY_PART, Page, drawing, typed
 from vehicles.models import VehicleType
@@ -86,7 +85,7 @@ def test_an_error_stands_beside_its_field_and_all_that_was_typed_is_kept(ada, jo
 def test_a_conflict_saves_nothing_and_offers_both_peoples_changes(ada, journey, cast):
     dossier = journey("describe").dossier
     opened = Page(ada.get(url(dossier))).data
-    reess_describe(
+    ReessType.describe(
         dossier=dossier, by=cast.applicant, version=1, values={"capacity_ah": 160, "casing": "Theirs"}
     )
     page = Page(ada.post(url(dossier), opened | {"casing": "Mine", "type_name": "EC-53"}))
