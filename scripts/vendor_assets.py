@@ -18,11 +18,11 @@ INTER = "@fontsource-variable/inter@5.3.2"
 INTER_SUBSETS = ["latin", "latin-ext", "greek", "cyrillic"]
 ICONS = """
     alert-circle alert-triangle arrow-back-up arrow-down arrow-left arrow-right arrow-up arrows-sort ban
-    battery-3 bell book building calendar car certificate chart-line check chevron-down chevron-left
-    chevron-right circle-check circle-dashed circle-minus circle-x clipboard-check clock code copy download
-    external-link eye file file-spreadsheet file-text filter flask folder git-compare history home hourglass
-    inbox info-circle key link list-check lock login logout mail message moon paperclip pencil photo plus
-    refresh search send settings shield-check signature sun tool trash upload user users world x
+    battery-3 bell book building car certificate chart-line check chevron-down chevron-left chevron-right
+    circle-check circle-dashed circle-minus circle-x clipboard-check clock code copy download file
+    file-spreadsheet file-text filter flask folder git-compare history home hourglass inbox info-circle key
+    link list-check lock login logout mail message moon paperclip pencil photo plus refresh search send
+    settings shield-check signature tool trash upload user users world x
 """
 
 
