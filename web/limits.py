@@ -89,7 +89,7 @@ def rate_limit(
         def limited(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
             counted = not methods or request.method in methods
             if counted and (seconds := wait_s(scope, request, limit=limit, per_s=per_s)):
-                return _too_many(request, seconds)
+                return too_many(request, seconds)
             return cast(HttpResponseBase, view(request, *args, **kwargs))
 
         return cast(ViewT, limited)
@@ -103,13 +103,13 @@ def page_rate(get_response: Callable[[HttpRequest], HttpResponseBase]) -> Callab
     def middleware(request: HttpRequest) -> HttpResponseBase:
         limit = 0 if is_api(request) else settings.PAGES_PER_MINUTE
         if limit and (seconds := wait_s("pages", request, limit=limit, per_s=60, counted_in="process")):
-            return _too_many(request, seconds)
+            return too_many(request, seconds)
         return get_response(request)
 
     return middleware
 
 
-def _too_many(request: HttpRequest, seconds: int) -> HttpResponseBase:
+def too_many(request: HttpRequest, seconds: int) -> HttpResponseBase:
     response = failure(request, 429, too_many_message(seconds))
     response["Retry-After"] = seconds
     return response

@@ -13,8 +13,7 @@ from django.views.generic import TemplateView
 from django_stubs_ext import StrOrPromise
 
 from web import exports
-from web.failures import failure
-from web.limits import too_many_message
+from web.limits import too_many
 from web.lists import ListForm, Listing, export_wait_s
 from web.paging import Page, Rows
 
@@ -136,7 +135,7 @@ def render_lists(request: HttpRequest, template: str, context: dict[str, Any]) -
     for shown in context.values():
         if isinstance(shown, ShownList) and shown.is_valid and (suffix := shown.asked.cleaned_data["export"]):
             if seconds := export_wait_s(request):
-                return failure(request, 429, too_many_message(seconds))
+                return too_many(request, seconds)
             return shown.listing.export(suffix)
     return render(request, template, context)
 

@@ -135,6 +135,11 @@ class ComputedListing(Listing):
 class ListForm(PagingForm):
     export = forms.ChoiceField(choices=[(suffix, suffix) for suffix in exports.FORMATS], required=False)
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():  # Links set them, so an error has no input to lead to.
+            field.widget = forms.HiddenInput()
+
 
 def export_wait_s(request: HttpRequest) -> int:
     return wait_s("export", request, limit=EXPORTS_PER_MINUTE, per_s=60)
