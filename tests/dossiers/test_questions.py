@@ -36,7 +36,7 @@ def test_a_question_is_asked_answered_and_closed_over_the_api(dossier, cast, api
     [
         ("vibration", ["tests/vibration/"]),
         ("reess.mass_kg", ["reess/#id_mass_kg"]),
-        ("parties.manufacturer", ["reess/"]),
+        ("pictures.casing", ["reess/#id_casing"]),
         ("", []),
     ],
 )
