@@ -57,28 +57,29 @@ def judge_calibration(outcome: Outcome, run: Run | None) -> None:
     findings = []
     for index, instrument in enumerate(run.instruments):
         status, what = _standing(instrument, run.tested_on)
-        message = f"{_title(instrument, index)}: {what}."
+        name = instrument.name or f"Instrument no. {index + 1}"
+        if instrument.serial_number:
+            message = f"{name}, serial number {instrument.serial_number}: {what}"
+        else:
+            message = f"{name}: {what}"
         findings.append(Finding(status, clause, message, f"{path}.instruments.{index}"))
     if any(finding.status is Status.INVALID for finding in findings):
         outcome.findings = [_set_aside(finding) for finding in outcome.findings]
     outcome.findings += findings
 
 
-def _title(instrument: Instrument, index: int) -> str:
-    name = instrument.name or f"Instrument no. {index + 1}"
-    return f"{name}, serial number {instrument.serial_number}" if instrument.serial_number else name
-
-
 def _standing(instrument: Instrument, day: datetime.date) -> tuple[Status, str]:
     periods = instrument.calibrations
     if covering := next((each for each in periods or () if each.covers(day)), None):
-        certificate = f", certificate {covering.certificate}" if covering.certificate else ""
-        return Status.PASS, f"calibrated from {covering.valid_from} to {covering.valid_until}{certificate}"
+        first, last = covering.valid_from, covering.valid_until
+        if covering.certificate:
+            return Status.PASS, f"calibrated from {first} to {last}, certificate {covering.certificate}."
+        return Status.PASS, f"calibrated from {first} to {last}."
     if periods is None or any(each.covers(day) is None for each in periods):
-        return Status.INCOMPLETE, "the dates of its calibration are not given"
+        return Status.INCOMPLETE, "the dates of its calibration are not given."
     ended = [each.valid_until for each in periods if each.valid_until and each.valid_until < day]
     why = f"its calibration ended on {max(ended)}" if ended else "it had not been calibrated by then"
-    return Status.INVALID, f"out of calibration on {day}, the day of the test; {why}"
+    return Status.INVALID, f"out of calibration on {day}, the day of the test; {why}."
 
 
 def _set_aside(finding: Finding) -> Finding:

@@ -16,6 +16,12 @@ Points: TypeAlias = Sequence[tuple[Figure, Figure]]
 SIGNIFICANT_DIGITS = 6
 
 
+class Verbatim(str):
+    """A cell or a series' name that a person typed or a file held. A page never translates it."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class Column:
     label: str

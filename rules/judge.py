@@ -131,16 +131,16 @@ class Judge:
     ) -> bool:
         """Hold a figure against a limit. `lower_bound` is for a meter that read over its range."""
         side, requested = limit.side_missed(value), self._requested(limit)
-        shown = f"{'more than ' if lower_bound else ''}{limit.show(value)}"
+        shown, due = f"more than {limit.show(value)}" if lower_bound else limit.show(value), limit.printed
         if lower_bound and side != "higher" and (side or limit.high is not None):
-            status, ending = Status.INVALID, "is over the meter's range, and cannot show"
+            status, said = Status.INVALID, f"{shown} is over the meter's range, and cannot show {due}"
         elif side is None:
-            status, ending = Status.PASS, "meets"
+            status, said = Status.PASS, f"{shown} meets {due}"
         elif side == limit.on_request and requested:
-            status, ending = Status.PASS, f"is, at the manufacturer's request, {side} than"
+            status, said = Status.PASS, f"{shown} is, at the manufacturer's request, {side} than {due}"
         else:
-            status, ending = missed, "does not meet"
-        message = f"{self.prefix}{label}: {shown} {ending} {limit.printed}."
+            status, said = missed, f"{shown} does not meet {due}"
+        message = f"{self.prefix}{label}: {said}."
         finding = Finding(status, limit, message, self._path(name), value, working, missed is Status.FAIL)
         self.outcome.findings.append(finding)
         return status is Status.PASS
@@ -158,10 +158,11 @@ class Judge:
         spec = self.specs[name]
         allowed = (wanted,) if isinstance(wanted, bool) else wanted
         met = value in allowed
-        message = f"{spec.label}: {spec.show(value)}"
-        if not met:
-            message += f"; it must be {' or '.join(map(spec.show, allowed))}"
-        return self._decide(met, missed, clause, f"{message}.", name)
+        if met:
+            message = f"{spec.label}: {spec.show(value)}."
+        else:
+            message = f"{spec.label}: {spec.show(value)}; it must be {' or '.join(map(spec.show, allowed))}."
+        return self._decide(met, missed, clause, message, name)
 
     def confirmed(self, name: str, clause: Confirmed, missed: Status = Status.FAIL) -> bool | None:
         """A checklist item passes only with the file that shows it and the person who confirmed it."""
@@ -169,7 +170,8 @@ class Judge:
         if item is None:
             return None
         if item.met is False:
-            return self._decide(False, missed, clause, f"{label}: not met. {item.note or ''}".strip(), name)
+            message = f"{label}: not met. {item.note}".strip() if item.note else f"{label}: not met."
+            return self._decide(False, missed, clause, message, name)
         file, person = (item.file or "").strip(), (item.confirmed_by or "").strip()
         needs = {"an answer": item.met, "the file that shows it": file, "who confirmed it": person}
         if lacking := [what for what, given in needs.items() if not given]:

@@ -1,25 +1,38 @@
 """The rules' own words that a page shows, for a translator."""
 
 from collections.abc import Iterator
+from typing import get_args
 
 from rules.catalogue import RULEBOOKS
 from rules.document import Dossier
-from rules.fields import Record, describe
+from rules.fields import FieldSpec, Record, describe
 from rules.rulebook import Rulebook
+from rules.units import KINDS
+from rules.verdict import Status
+from traces.answers import ColumnRole
 
 
 def shown_words() -> list[str]:
-    words = set(_of_record(Dossier))
+    words = {each for spec in _specs(Dossier) for each in (spec.label, spec.hint, *spec.choices.values())}
+    words.update(status.replace("_", " ") for status in Status)
+    words.update([*KINDS, *get_args(ColumnRole), "higher", "lower", "days", "{count} days"])
     for book in RULEBOOKS.values():
         words.update(_of_rulebook(book))
     return sorted(words - {""})
 
 
-def _of_record(model: type[Record]) -> Iterator[str]:
+def headings() -> set[str]:
+    """What a message can stand under: the label of a record or list, or the title of a requirement."""
+    parts = (part for book in RULEBOOKS.values() for part in book.parts.values())
+    titles = {each.title for part in parts for each in part.requirements}
+    return titles | {spec.label for spec in _specs(Dossier) if spec.model}
+
+
+def _specs(model: type[Record]) -> Iterator[FieldSpec]:
     for spec in describe(model).values():
-        yield from (spec.label, spec.hint, *spec.choices.values())
+        yield spec
         if spec.model:
-            yield from _of_record(spec.model)
+            yield from _specs(spec.model)
 
 
 def _of_rulebook(book: Rulebook) -> Iterator[str]:

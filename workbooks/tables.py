@@ -99,7 +99,9 @@ def _header_row(grid: Grid, names: Mapping[str, str]) -> int | None:
 
 def _rows(grid: Grid, first: int, names: Mapping[str, str], headings: Mapping[str, Heading]) -> Iterator[Row]:
     def place(number: int, column: int) -> str:
-        return f"{grid.name}{', ' if grid.name else ''}row {number}, column {column_name(column)}"
+        if grid.name:
+            return f"{grid.name}, row {number}, column {column_name(column)}"
+        return f"row {number}, column {column_name(column)}"
 
     header, columns = grid.rows[first], dict[str, int]()
     for column, cell in header.items():

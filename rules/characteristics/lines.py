@@ -1,7 +1,7 @@
 """A form filled in from a dossier document, for a page or for print."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -13,6 +13,9 @@ from rules.forms import Form, Item, value_at
 from rules.numbers import show
 
 NOT_APPLICABLE = "Not applicable"
+
+# Puts the rules' own words into a reader's language. It is never handed what a person typed.
+Say = Callable[[str], str]
 
 
 @dataclass(frozen=True)
@@ -76,33 +79,37 @@ def label_at(path: str, dossier: Dossier) -> str:
     return f"REESS: {label}" if is_part else label
 
 
-def shown(dossier: Dossier, path: str) -> str:
+def shown(dossier: Dossier, path: str, say: Say = str) -> str:
     value = value_at(dossier, path)
-    return "" if value is None else show_value(spec_at(path), value)
+    return "" if value is None else show_value(spec_at(path), value, say)
 
 
-def show_value(spec: FieldSpec, value: Any) -> str:
+def show_value(spec: FieldSpec, value: Any, say: Say = str) -> str:
     """A figure has its unit, and each field of a record a line of its own."""
     if isinstance(value, list):
-        return ("\n\n" if spec.model else ", ").join(show_value(spec, each) for each in value)
+        return ("\n\n" if spec.model else ", ").join(show_value(spec, each, say) for each in value)
     if isinstance(value, Record):
         given = [(each, getattr(value, name)) for name, each in describe(type(value)).items()]
-        return "\n".join(f"{each.label}: {show_value(each, v)}" for each, v in given if v is not None)
+        return "\n".join(
+            f"{say(each.label)}: {show_value(each, v, say)}" for each, v in given if v is not None
+        )
     if isinstance(value, bool):
-        return "Yes" if value else "No"
+        return say("Yes" if value else "No")
     if isinstance(value, Decimal | int):
         return show(value, spec.unit)
-    return value.isoformat() if isinstance(value, datetime.date) else spec.show(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return say(spec.show(value)) if spec.choices else spec.show(value)
 
 
-def line_of(item: Item, dossier: Dossier, facts: Mapping[str, str]) -> Line:
+def line_of(item: Item, dossier: Dossier, facts: Mapping[str, str], say: Say = str) -> Line:
     if item.applies(dossier) is False:
-        return Line(item, NOT_APPLICABLE, applies=False)
+        return Line(item, say(NOT_APPLICABLE), applies=False)
     if item.field.partition(".")[0] not in Dossier.model_fields:
         return Line(item, facts.get(item.field, ""))
     if not item.or_field:
-        return Line(item, shown(dossier, item.field))
-    answers = ((spec_at(path).label, shown(dossier, path)) for path in item.fields)
+        return Line(item, shown(dossier, item.field, say))
+    answers = ((say(spec_at(path).label), shown(dossier, path, say)) for path in item.fields)
     return Line(item, "\n".join(f"{label}: {answer}" for label, answer in answers if answer))
 
 

@@ -67,7 +67,7 @@ class IsolationMethod:
         resistance = self.resistance(reading, reference_v=reference_v, nominal_v=nominal_v)
         if resistance is None or reference_v is None:
             return None
-        return resistance.per_volt(reading, minimum, reference_v)
+        return resistance.per_volt(reading, minimum, reference_v, "Resistance per volt")
 
     def resistance(
         self, reading: Judge, *, reference_v: Exact | None, nominal_v: Exact | None

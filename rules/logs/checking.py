@@ -151,8 +151,7 @@ def _account_for(place: Place, figures: Figures, typed: dict[str, Any], contradi
         assert place.unavailable is not None
         judge.find(place.unavailable.status, place.clause, f"{name}: {place.unavailable.cause}", "log")
         return
-    source = f"{name} (SHA-256 {derived.sha256})"
-    judge.passed(place.clause, f"Read from {source}: {derived.rows:,} rows.", "log")
+    judge.passed(place.clause, f"Read from {name} (SHA-256 {derived.sha256}): {derived.rows:,} rows.", "log")
     for warning in derived.warnings:
         judge.passed(place.clause, f"Warning on {name}: {warning}", "log")
     rows: list[list[Cell]] = []
@@ -160,19 +159,20 @@ def _account_for(place: Place, figures: Figures, typed: dict[str, Any], contradi
         label, spec = _named(judge.model, own)
         logged, given = figures[path], value_at(typed, path)
         if path in contradicting or (own in place.undeniable and given not in (None, logged)):
-            both = f"{_written(given, spec)} was typed, but {name} shows {_written(logged, spec)}"
-            judge.invalid(place.clause, f"{label}: {both}.", own)
+            entered, shown = _written(given, spec), _written(logged, spec)
+            judge.invalid(place.clause, f"{label}: {entered} was typed, but {name} shows {shown}.", own)
         if not isinstance(logged, list) and not any(step.isdigit() for step in own.split(".")):
             rows.append([label, _written(logged, spec), None if given is None else _written(given, spec)])
     rows += [[label, show(exact(value), unit), None] for label, value, unit in place.remarks]
     if rows:
         columns = [Column("Figure"), Column("From the log"), Column("Typed")]
+        warnings = [f"Warning: {warning}" for warning in derived.warnings]
         table = Table(
             f"{judge.prefix}Figures from {name}",
             place.clause.number,
             columns,
             rows,
-            " Warning: ".join([f"SHA-256 {derived.sha256}.", *derived.warnings]),
+            " ".join([f"SHA-256 {derived.sha256}.", *warnings]),
         )
         if not any(row[2] for row in rows):
             table = replace(table, columns=columns[:2], rows=[row[:2] for row in rows])

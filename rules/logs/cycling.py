@@ -101,7 +101,7 @@ def _by_rate(phases: Sequence[Shown], due_a: Mapping[str, float]) -> dict[str, i
     return found
 
 
-def _give_discharge(place: Place, path: str, index: int, name: str) -> None:
+def _give_discharge(place: Place, path: str, index: int, rate: str) -> None:
     phases = place.shown["phases"]
     discharge = phases[index]
     charges = list(takewhile(lambda phase: phase["kind"] == "charge", phases[index + 1 :]))
@@ -125,8 +125,8 @@ def _give_discharge(place: Place, path: str, index: int, name: str) -> None:
     elif "energy" in discharge and (rated_ah := _rating(place.judge)):
         points = [(exact(100 - 100 * ah / rated_ah), exact(wh)) for ah, wh in discharge["energy"]]
         axes = Axis("SOC, of the rated capacity", "%"), Axis("Energy discharged", "Wh")
-        title = f"{place.judge.prefix}Energy by state of charge, as logged at {name}"
-        place.judge.exhibit(Graph(title, place.clause.number, *axes, [Series(name, points)]))
+        title = f"{place.judge.prefix}Energy by state of charge, as logged at {rate}"
+        place.judge.exhibit(Graph(title, place.clause.number, *axes, [Series(rate, points)]))
 
 
 def _rating(judge: Judge) -> float:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 from rules.clauses import Clause, Limit
-from rules.exhibits import Axis, Band, Graph, Series, Stretch
+from rules.exhibits import Axis, Band, Graph, Series, Stretch, Verbatim
 from rules.fields import LogFile
 from rules.judge import Judge
 from rules.logs.source import Derived, Unavailable
@@ -88,7 +88,7 @@ class Place:
             return float(f"{time_s / SECONDS[unit]:.9g}")
 
         series = [
-            Series(each["name"], [(on_axis(x), float(f"{y:.7g}")) for x, y in each["points"]])
+            Series(Verbatim(each["name"]), [(on_axis(x), float(f"{y:.7g}")) for x, y in each["points"]])
             for each in plots
         ]
         stretches = [

@@ -50,15 +50,13 @@ def make_channel(plan: Plan, column: Column, time_s: Floats, values: Floats) -> 
         )
         return None
     if (opened := missing & ~blank).any():
-        message = f"{column.name} shows an open or overloaded sensor in {counted(int(opened.sum()), 'row')}"
-        plan.warnings.append(
-            LogWarning("open_sensor", f"{message}, first at {time_s[opened.argmax()]:,.9g} s.")
-        )
+        rows, first_s = counted(int(opened.sum()), "row"), time_s[opened.argmax()]
+        message = f"{column.name} shows an open or overloaded sensor in {rows}, first at {first_s:,.9g} s."
+        plan.warnings.append(LogWarning("open_sensor", message))
     if blank.any():
-        message = f"{column.name} is empty or no number in {counted(int(blank.sum()), 'row')}"
-        plan.warnings.append(
-            LogWarning("missing_values", f"{message}, first at {time_s[blank.argmax()]:,.9g} s.")
-        )
+        rows, first_s = counted(int(blank.sum()), "row"), time_s[blank.argmax()]
+        message = f"{column.name} is empty or no number in {rows}, first at {first_s:,.9g} s."
+        plan.warnings.append(LogWarning("missing_values", message))
     return Channel(column.name, role, time_s, values)
 
 

@@ -52,19 +52,17 @@ def read_dates(
     if order in readings:
         return readings[order]
     unbroken = [o for o, clock_s in readings.items() if not (np.abs(np.diff(clock_s)) > DAY_S / 2).any()]
-    example = " and ".join(date.strip() for date in written[:2])
+    dates = " and ".join(date.strip() for date in written[:2])
     if len(unbroken) == 1:
         message = (
-            f"The dates {example} are read {_ORDERS[unbroken[0]]}; in any other order the log has a break."
+            f"The dates {dates} are read {_ORDERS[unbroken[0]]}; in any other order the log has a break."
         )
         warnings.append(LogWarning("date_order_inferred", message))
         return readings[unbroken[0]]
     question = Question(
         field="date_order", text="In which order are day, month and year?", choices=(*readings,)
     )
-    raise LogDoubt(
-        f"The dates {example} can be read {' or '.join(_ORDERS[o] for o in readings)}.", [question]
-    )
+    raise LogDoubt(f"The dates {dates} can be read {' or '.join(_ORDERS[o] for o in readings)}.", [question])
 
 
 def without_clock_changes(clock_s: Floats, warnings: list[LogWarning]) -> Floats:

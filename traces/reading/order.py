@@ -1,5 +1,7 @@
 """Leaves out rows that have no time, and mends time that runs backwards."""
 
+from typing import Literal
+
 import numpy as np
 
 from traces.errors import LogError
@@ -12,8 +14,13 @@ _SLIP_ROWS = 20
 _FOOTER_ROWS = 10
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: int, noun: Literal["row", "gap", "time"]) -> str:
+    one, several = {
+        "row": ("1 row", f"{number:,} rows"),
+        "gap": ("1 gap", f"{number:,} gaps"),
+        "time": ("1 time", f"{number:,} times"),
+    }[noun]
+    return one if number == 1 else several
 
 
 def in_order(
@@ -49,8 +56,9 @@ def in_order(
         raise LogError("Time stands still: every row has the same.")
     if gaps := find_gaps(time_s):
         start_s, end_s = max(gaps, key=lambda gap: gap[1] - gap[0])
-        message = f"The log has {counted(len(gaps), 'gap')}, the longest of {end_s - start_s:,.6g} s"
-        warnings.append(LogWarning("gap", f"{message} from {start_s:,.9g} s."))
+        many, longest_s = counted(len(gaps), "gap"), end_s - start_s
+        message = f"The log has {many}, the longest of {longest_s:,.6g} s from {start_s:,.9g} s."
+        warnings.append(LogWarning("gap", message))
     return time_s, rows
 
 

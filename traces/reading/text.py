@@ -167,4 +167,5 @@ class TextTable:
             try:
                 return read(block, (), quote=None)
             except pl.exceptions.PolarsError as error:
-                raise LogError(f"The rows cannot be read: {str(error).splitlines()[0]}") from error
+                text = str(error).splitlines()[0]
+                raise LogError(f"The rows cannot be read: {text}") from error

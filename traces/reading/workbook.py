@@ -108,8 +108,8 @@ def _damage_named() -> Iterator[None]:
         ValueError,
         fastexcel.FastExcelError,
     ) as error:
-        reason = str(error).partition("\n")[0]
-        raise LogError(f"The workbook is damaged or protected: {reason}") from error
+        text = str(error).partition("\n")[0]
+        raise LogError(f"The workbook is damaged or protected: {text}") from error
 
 
 class WorkbookTable:

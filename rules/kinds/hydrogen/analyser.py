@@ -134,11 +134,11 @@ class Analyser:
         )
 
     def _exhibit(self, scale: Judge, curve: Polynomial, points: list[Point], full_scale: Fraction) -> None:
-        title, clause = scale.prefix, self.table.number
+        prefix, clause = scale.prefix, self.table.number
         steps = [(x, curve(x)) for x in (full_scale * percent / 100 for percent in range(101))]
         series = [Series("Least-squares curve", steps), Series("Calibration gases", points, "markers")]
         axes = Axis("Indicated", "ppm"), Axis("True concentration", "ppm")
-        scale.exhibit(Graph(f"{title}Calibration curve", self.spare_points.number, *axes, series))
+        scale.exhibit(Graph(f"{prefix}Calibration curve", self.spare_points.number, *axes, series))
 
         columns = [Column(label, "ppm") for label in ("Nominal", "Indicated", "On the curve")]
         columns += [Column("Indicated less nominal", "%"), Column("Curve less nominal", "%")]
@@ -146,13 +146,13 @@ class Analyser:
             [nominal, x, curve(x), *(_off(value, nominal) if nominal else None for value in (x, curve(x)))]
             for x, nominal in points
         ]
-        scale.exhibit(Table(f"{title}Calibration gases", clause, columns, gases))
+        scale.exhibit(Table(f"{prefix}Calibration gases", clause, columns, gases))
 
         columns = [Column("Reading, of full scale", "%"), *(Column(f"+{n} %", "ppm") for n in range(10))]
         cells: list[Cell] = [*(true for _, true in steps), *[None] * 9]
         grid = [[tens, *cells[tens : tens + 10]] for tens in range(0, 101, 10)]
         note = f"Full scale is {show(full_scale, 'ppm')}."
-        scale.exhibit(Table(f"{title}True concentration by reading", clause, columns, grid, note))
+        scale.exhibit(Table(f"{prefix}True concentration by reading", clause, columns, grid, note))
 
     def example(self) -> dict[str, Any]:
         gases = [[0, 0], [9000, 9060], [18_000, 18_090], [27_000, 27_080], [36_000, 36_020], [45_000, 44_930]]

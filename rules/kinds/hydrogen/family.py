@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from rules.clauses import Clause, Confirmed
-from rules.exhibits import Column, Table
+from rules.exhibits import Column, Table, Verbatim
 from rules.fields import Confirmation, Count, Percent, Positive, Record, Text, describe, entry
 from rules.forms import value_at
 from rules.judge import Judge
@@ -147,4 +147,4 @@ def _plain(value: Value) -> Value:
 
 
 def _shown(name: str, value: Value) -> str:
-    return value if isinstance(value, str) else show(value, describe(Parameters)[name].unit)
+    return Verbatim(value) if isinstance(value, str) else show(value, describe(Parameters)[name].unit)

@@ -104,8 +104,11 @@ class StandardCycle(Requirement):
         _regime(judge, "discharge", self.discharge_rate, rating)
         _regime(judge, "charge", self.charge_rate, rating)
         if hours := judge.need("charge_h", self.charge_time):
-            verb = "meets" if self.charge_time.allows(hours) else "is noted as longer than"
-            message = f"Length of the charge: {show(hours, 'h')} {verb} {self.charge_time.printed}."
+            length, due = show(hours, "h"), self.charge_time.printed
+            if self.charge_time.allows(hours):
+                message = f"Length of the charge: {length} meets {due}."
+            else:
+                message = f"Length of the charge: {length} is noted as longer than {due}."
             judge.passed(self.charge_time, message, "charge_h")
 
     def example(self, dossier: Dossier) -> dict[str, Any]:

@@ -159,13 +159,16 @@ def _by_soc(result: Result, capacity_ah: Decimal) -> Series | None:
 
 
 def _courses(results: Sequence[Result], where: str, clause: str) -> Iterator[Graph]:
-    def series(column: int, suffix: str = "") -> list[Series]:
-        return [Series(each.name + suffix, [(row[0], row[column]) for row in each.trace]) for each in results]
+    def series(column: int, probe: str = "") -> list[Series]:
+        return [
+            Series(f"{each.name}, {probe}" if probe else each.name, [(r[0], r[column]) for r in each.trace])
+            for each in results
+        ]
 
     time = Axis("Time", "s")
     yield Graph(f"Current {where}", clause, time, Axis("Current", "A"), series(1))
     yield Graph(f"Voltage {where}", clause, time, Axis("Voltage", "V"), series(2))
-    temperatures = series(3, ", device") + series(4, ", ambient")
+    temperatures = [line for each in ((3, "device"), (4, "ambient")) for line in series(*each)]
     yield Graph(f"Temperatures {where}", clause, time, Axis("Temperature", "degC"), temperatures)
 
 

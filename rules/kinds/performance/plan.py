@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from rules.clauses import Clause, Confirmed
-from rules.exhibits import Cell, Column, Table
+from rules.exhibits import Cell, Column, Table, Verbatim
 from rules.fields import Confirmation, Record, Text, entry
 from rules.judge import Judge
 from rules.requirement import Answer, Precondition, Requirement, confirmations
@@ -84,12 +84,13 @@ class AgreedPlan(Requirement):
         for key, suggested in {**self.general, **self.tests}.items():
             if key not in evaluation.requirements:
                 continue
-            outcome, numbers = evaluation.outcome(key), "not run"
+            outcome, agreed = evaluation.outcome(key), "not run"
             if outcome.applies is not False:
                 due.append(key)
-                if numbers := samples.need(key, self.samples):
-                    samples.passed(self.samples, f"{samples.specs[key].label}: {numbers}.", key)
-            rows.append([outcome.title, outcome.clause, suggested, numbers])
+                if typed := samples.need(key, self.samples):
+                    samples.passed(self.samples, f"{samples.specs[key].label}: sample numbers {typed}.", key)
+                agreed = typed and Verbatim(typed)
+            rows.append([outcome.title, outcome.clause, suggested, agreed])
         judge.outcome.findings.append(self._size([key for key in due if key in self.tests]))
         columns = [Column(label) for label in ("Test", "Clause", "Samples suggested", "Samples agreed")]
         judge.exhibit(Table("Test plan", self.samples.number, columns, rows))

@@ -109,7 +109,8 @@ def _keys(runs: Sequence[Run]) -> list[tuple[str, str]]:
 
 
 def _label(name: str, key: str) -> str:
-    return f"{_QUANTITIES[name][0]}, {key}{'' if key == 'overall' else ' s'}"
+    label = _QUANTITIES[name][0]
+    return f"{label}, overall" if key == "overall" else f"{label}, {key} s"
 
 
 def _cell(figures: Figures, name: str, key: str) -> Cell:

@@ -41,11 +41,11 @@ class Corridor:
         lower, upper = ([(Decimal(ms), Decimal(g)) for ms, g in each] for each in (self.lower, self.upper))
         return lower, upper
 
-    def check(self, judge: Judge, pulse: Line, name: str) -> None:
+    def check(self, judge: Judge, pulse: Line, corridor: str) -> None:
         """Hold the pulse against each line at the point where it comes nearest, or strays furthest."""
         lower, upper = self.lines
         trace, lines = exhibits.Series("Pulse", pulse), exhibits.Corridor("Corridor", lower, upper)
-        title = f"{judge.prefix}Corridor for {name}"
+        title = f"{judge.prefix}Corridor for {corridor}"
         at_lower, at_upper = _tightest(pulse, lower, side=1), _tightest(pulse, upper, side=-1)
         marks = exhibits.Stretch("Lower line", at_lower[0]), exhibits.Stretch("Upper line", at_upper[0])
         judge.exhibit(
@@ -61,10 +61,14 @@ class Corridor:
             return
         ms, g, bound = at_lower
         limit = Limit(self.clause.number, unit="g", low=bound, reading=self.clause.reading)
-        judge.compare(f"Lower line for {name}, at {show(ms, 'ms')}", g, limit, Status.INVALID, name="points")
+        judge.compare(
+            f"Lower line for {corridor}, at {show(ms, 'ms')}", g, limit, Status.INVALID, name="points"
+        )
         ms, g, bound = at_upper
         limit = Limit(self.clause.number, unit="g", high=bound, on_request="higher")
-        judge.compare(f"Upper line for {name}, at {show(ms, 'ms')}", g, limit, Status.INVALID, name="points")
+        judge.compare(
+            f"Upper line for {corridor}, at {show(ms, 'ms')}", g, limit, Status.INVALID, name="points"
+        )
 
     def example(self) -> list[list[Decimal]]:
         """A pulse with the lower line's timing, midway between the two plateaus and a little wider."""

@@ -120,11 +120,13 @@ class OwnConclusion:
     def _check_reasons(self, judge: Judge, events: list[str]) -> None:
         if not events:
             return
-        despite = f"The test is said to be passed despite {' and '.join(events)}"
-        if reasons := (judge.get("conclusion").note or "").strip():
-            judge.passed(self.clause, f"{despite}: {reasons}", "conclusion")
+        seen = " and ".join(events)
+        if text := (judge.get("conclusion").note or "").strip():
+            message = f"The test is said to be passed despite {seen}: {text}"
+            judge.passed(self.clause, message, "conclusion")
         else:
-            judge.incomplete(self.clause, f"{despite}: give the reasons in the note.", "conclusion")
+            message = f"The test is said to be passed despite {seen}: give the reasons in the note."
+            judge.incomplete(self.clause, message, "conclusion")
 
     def example(self) -> dict[str, Any]:
         return {"observed": _nothing_seen(), **confirmations("conclusion")}

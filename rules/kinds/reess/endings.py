@@ -117,8 +117,9 @@ class Endings:
         if not overrun and all(value is not None for _, value in figures):
             judge.passed(Clause(clause.number), "It acted before the end point.", "ended_by")
         for end, value in overrun:
-            figure = f"{judge.specs[end.name].label}: {end.limit.show(value)}"
-            judge.failed(clause, f"{figure}, so the protection acted only past the end point.", end.name)
+            label, figure = judge.specs[end.name].label, end.limit.show(value)
+            message = f"{label}: {figure}, so the protection acted only past the end point."
+            judge.failed(clause, message, end.name)
 
     def example(self) -> dict[str, Any]:
         """Figures for the other ways to end, as far as they are the same for every REESS."""

@@ -227,12 +227,13 @@ class WithinReachOfFire(Precondition):
         height_m = judge.reess.need("lowest_point_m", Clause(self.clause.number))
         if height_m is None:
             return None
-        mounted = f"Its casing is {show(height_m, 'm')} above the ground"
+        height = show(height_m, "m")
         if not self.clause.allows(height_m):
-            return Answer(True, f"{mounted}.")
+            return Answer(True, f"Its casing is {height} above the ground.")
         if judge.record is not None and judge.record.model_dump(exclude_none=True):
-            return Answer(True, f"{mounted}, but the manufacturer chose to have it tested.")
+            reason = f"Its casing is {height} above the ground, but the manufacturer chose to have it tested."
+            return Answer(True, reason)
         least = show(self.clause.low or 0, self.clause.unit)
         message = f"To be mounted with the lowest surface of its casing more than {least} above the ground."
         judge.restrict("mounting_height", self.clause, message)
-        return Answer(False, f"{mounted}, which is more than {least}.")
+        return Answer(False, f"Its casing is {height} above the ground, which is more than {least}.")

@@ -113,8 +113,8 @@ class SaltSpray(SafetyTest):
     procedure: Clause
 
     def check_stress(self, judge: Judge) -> None:
-        if procedure := judge.need("procedure", self.procedure):
-            judge.passed(self.procedure, f"Recorded, and not judged: {procedure}", "procedure")
+        if text := judge.need("procedure", self.procedure):
+            judge.passed(self.procedure, f"Recorded, and not judged: {text}", "procedure")
 
     def example_stress(self, dossier: Dossier) -> dict[str, Any]:
         return {"procedure": "Cyclic salt mist to IEC 60068-2-52, at the severity agreed with the customer."}

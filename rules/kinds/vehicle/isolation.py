@@ -46,7 +46,8 @@ def named_bus(judge: Judge, buses: list[IsolatedBus], clause: Clause) -> Isolate
         return found[0]
     if buses and all(bus.name or bus.exemption for bus in buses):
         names = ", ".join(f"“{bus.name}”" for bus in buses if bus.name)
-        judge.invalid(clause, f"The vehicle has no bus named “{name}”. It has {names or 'none'}.", "bus")
+        others = f"It has {names}." if names else "It has none."
+        judge.invalid(clause, f"The vehicle has no bus named “{name}”. {others}", "bus")
     return None
 
 

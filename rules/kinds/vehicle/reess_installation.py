@@ -73,8 +73,8 @@ def cited_approval(judge: Judge) -> str | None:
 @dataclass(frozen=True)
 class NoApprovalCited(Precondition):
     def ask(self, judge: Judge) -> Answer:
-        if number := cited_approval(judge):
-            return Answer(False, f"It is covered by approval {number} of the REESS.")
+        if cited := cited_approval(judge):
+            return Answer(False, f"It is covered by approval {cited} of the REESS.")
         return Answer(True, "No approval of the REESS is cited, so it is tested with the vehicle.")
 
 

@@ -75,12 +75,12 @@ class WithstandVoltage(Requirement):
     def _frequency(self, judge: Judge) -> None:
         if (hertz := judge.need("frequency_hz", self.voltage)) is None:
             return
-        message = f"{judge.specs['frequency_hz'].label}: {show(hertz, 'Hz')}"
+        label, figure = judge.specs["frequency_hz"].label, show(hertz, "Hz")
         if hertz in self.frequencies_hz:
-            judge.passed(self.voltage, f"{message}.", "frequency_hz")
+            judge.passed(self.voltage, f"{label}: {figure}.", "frequency_hz")
         else:
             due = " or ".join(show(each, "Hz") for each in self.frequencies_hz)
-            judge.invalid(self.voltage, f"{message}; it must be {due}.", "frequency_hz")
+            judge.invalid(self.voltage, f"{label}: {figure}; it must be {due}.", "frequency_hz")
 
     def example(self, dossier: object) -> dict[str, Any]:
         return {
