@@ -18,10 +18,17 @@ class AccountsConfig(AppConfig):
         from allauth.mfa.signals import authenticator_added, authenticator_removed, authenticator_reset
 
         from accounts import audit
-        from accounts.sessions import end_other_sessions, note_sign_in, renew_key, revoke_tokens
+        from accounts.sessions import (
+            end_other_sessions,
+            note_language,
+            note_sign_in,
+            renew_key,
+            revoke_tokens,
+        )
 
         audit.listen()
         user_logged_in.connect(note_sign_in)
+        user_logged_in.connect(note_language)
         authentication_step_completed.connect(renew_key)
         password_reset.connect(revoke_tokens)
         for change in (authenticator_added, authenticator_removed, authenticator_reset):

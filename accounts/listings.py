@@ -10,10 +10,11 @@ from django_stubs_ext import StrOrPromise
 
 from accounts.models import Designation, Organisation, Role, User
 from rules.catalogue import RULEBOOKS
-from web.columns import MomentColumn
+from web.columns import MomentColumn, WordsColumn
+from web.languages import retold, translated_lazy
 from web.lists import Listing
 
-RULEBOOK_CHOICES = [(key, rulebook.title) for key, rulebook in RULEBOOKS.items()]
+RULEBOOK_CHOICES = [(key, translated_lazy(rulebook.title)) for key, rulebook in RULEBOOKS.items()]
 
 
 class OrganisationTable(tables.Table):  # type: ignore[misc]
@@ -136,7 +137,7 @@ class AccreditationListing(Listing):
 class DesignationTable(tables.Table):  # type: ignore[misc]
     authority = tables.Column(_("Authority"))
     technical_service = tables.Column(_("Technical service"))
-    rulebook = tables.Column(_("Rulebook"), accessor="rulebook_title")
+    rulebook = WordsColumn(_("Rulebook"), accessor="rulebook_title")
 
 
 class DesignationListing(Listing):
@@ -150,7 +151,7 @@ class DesignationListing(Listing):
     }
 
     rulebook = django_filters.ChoiceFilter(
-        label=_("Rulebook"), choices=[(key, book.name) for key, book in RULEBOOKS.items()]
+        label=_("Rulebook"), choices=[(key, translated_lazy(book.name)) for key, book in RULEBOOKS.items()]
     )
 
 
@@ -158,6 +159,9 @@ class ChangeTable(tables.Table):  # type: ignore[misc]
     at = MomentColumn(_("Time"))
     actor = tables.Column(_("Person"), accessor="actor__name")
     text = tables.Column(_("Event"))
+
+    def render_text(self, value: str) -> str:
+        return retold(value)
 
 
 class ChangeListing(Listing):

@@ -72,6 +72,7 @@ class User(AbstractBaseUser):
     time_zone = models.CharField(
         _("time zone"), max_length=64, default="UTC", validators=[validate_time_zone]
     )
+    language = models.CharField(max_length=16, blank=True)  # Of their last sign-in, for e-mail.
     is_active = models.BooleanField(default=True)
     is_administrator = models.BooleanField(_("administers this installation"), default=False)
     search_text = SearchField(editable=False, blank=True)

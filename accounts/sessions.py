@@ -10,6 +10,7 @@ from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.models import Session
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.translation import get_language
 
 from accounts.models import User
 
@@ -21,6 +22,12 @@ USE_PRECISION_S = 120
 
 def note_sign_in(request: HttpRequest, **_signal: object) -> None:
     request.session[SIGNED_IN_AT] = request.session[USED_AT] = time.time()
+
+
+def note_language(user: User, **_signal: object) -> None:
+    if user.language != (language := get_language()):
+        user.language = language
+        user.save(update_fields=["language"])
 
 
 def renew_key(request: HttpRequest, reauthenticated: bool = False, **_signal: object) -> None:

@@ -12,6 +12,7 @@ from reess.models import ReessType
 from rules.characteristics.reess import Reess
 from rules.fields import describe
 from vehicles.models import Citation
+from web.languages import translated
 
 CITATION_FIELD = "tests.reess.approval"
 
@@ -90,7 +91,7 @@ def citation_blockers(revision: Revision, *, in_draft: bool = False) -> list[Blo
     message = _("“%(label)s” differs from the REESS that %(number)s approved.")
     approved, declared = decision.document["reess"], ReessType.of(revision).values()
     return [
-        Blocker(message % {**names, "label": describe(Reess)[name].label}, f"reess.{name}")
+        Blocker(message % {**names, "label": translated(describe(Reess)[name].label)}, f"reess.{name}")
         for name in ESSENTIAL_FIGURES
         if name in approved and name in declared and approved[name] != declared[name]
     ]

@@ -18,7 +18,7 @@ from rules.characteristics.lines import shown
 from rules.evaluation import Evaluation
 from rules.forms import is_characteristic
 from rules.impact import Impact, impact
-from web.languages import in_english
+from web.languages import in_english, translated
 
 # No form prints these as an item, yet each is part of what an approval's number stands for.
 _BOUND_TO_THE_NUMBER = {
@@ -64,8 +64,16 @@ class Comparison:
     @cached_property
     def differences(self) -> list[Difference]:
         with in_english():  # A decision states them, and the digest covers them.
-            found = [*self._characteristics(), *self._parties(), *self._pictures(), self._restrictions()]
-        return [each for each in found if each.old != each.new]
+            return [each for each in self._compared() if each.old != each.new]
+
+    @property
+    def differences_to_read(self) -> list[Difference]:
+        """The same, in the reader's language."""
+        differing = {each.field for each in self.differences}
+        return [each for each in self._compared() if each.field in differing]
+
+    def _compared(self) -> list[Difference]:
+        return [*self._characteristics(), *self._parties(), *self._pictures(), self._restrictions()]
 
     @property
     def digest(self) -> str:
@@ -86,12 +94,11 @@ class Comparison:
         numbers = {field: item.number for form in forms for item in form.items for field in item.fields}
         for change in self.impact.changes:
             if is_characteristic(change.field):
-                old, new = (shown(each.dossier, change.field) for each in self._evaluations)
+                old, new = (shown(each.dossier, change.field, translated) for each in self._evaluations)
             else:
                 old, new = _citation(change.old), _citation(change.new)
-            yield Difference(
-                change.field, change.label, old, new, numbers.get(change.field, ""), change.defines_type
-            )
+            label, number = translated(change.label), numbers.get(change.field, "")
+            yield Difference(change.field, label, old, new, number, change.defines_type)
 
     def _parties(self) -> Iterator[Difference]:
         old, new = self.standing.statement["parties"], state_parties(self.revision.dossier)
@@ -103,12 +110,12 @@ class Comparison:
         forms = reversed(self.revision.dossier.part.information)
         items = {item.pictures: item for form in forms for item in form.items if item.pictures}
         for slot, item in items.items():
-            label = _("Pictures: %(item)s") % {"item": item.label}
+            label = _("Pictures: %(item)s") % {"item": translated(item.label)}
             yield Difference(f"pictures.{slot}", label, _listed(old, slot), _listed(new, slot), item.number)
 
     def _restrictions(self) -> Difference:
-        old = "\n".join(each["message"] for each in self.standing.verdict["restrictions"])
-        new = "\n".join(each.message for each in self.submission.verdict.restrictions)
+        old = "\n".join(translated(each["message"]) for each in self.standing.verdict["restrictions"])
+        new = "\n".join(translated(each.message) for each in self.submission.verdict.restrictions)
         return Difference("restrictions", _("Installation restrictions"), old, new)
 
 

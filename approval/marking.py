@@ -12,6 +12,7 @@ from approval.numbers import ApprovalNumber, InvalidNumber
 from documents.drawing import Drawing
 from dossiers.models import Dossier
 from web.errors import Refusal
+from web.languages import translated
 
 MOST_OTHERS = 12
 
@@ -29,4 +30,4 @@ def mark_of(approval: Approval, *, others: Sequence[str] = (), size_mm: float = 
         is_reess = approval.subject == Dossier.Subject.REESS
         return marks.mark(ApprovalNumber.parse(approval.number), *numbers, reess=is_reess, size_mm=size_mm)
     except (InvalidNumber, marks.InvalidMark) as error:
-        raise ValidationError({"others": str(error)}) from None
+        raise ValidationError({"others": translated(str(error))}) from None

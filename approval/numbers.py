@@ -49,10 +49,10 @@ class ApprovalNumber:
     sequence_digits: int = field(default=4, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        for (name, (lowest, highest)), value in zip(_RANGES.items(), astuple(self), strict=True):
+        for (part, (lowest, highest)), value in zip(_RANGES.items(), astuple(self), strict=True):
             if not lowest <= value <= highest:
                 raise InvalidNumber(
-                    f"The {name} of an approval number is from {lowest} to {highest}, not {value}."
+                    f"The {part} of an approval number is from {lowest} to {highest}, not {value}."
                 )
 
     @classmethod

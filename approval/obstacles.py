@@ -17,6 +17,7 @@ from reports.services.signing import is_designated
 from reports.statement import Submission
 from rules.rulebook import Ending
 from rules.verdict import Status
+from web.languages import translated
 
 UNCHECKED_PRODUCTION = gettext_lazy(
     "A satisfactory check of the control of production must be on record first."
@@ -43,7 +44,7 @@ def acceptance_obstacles(comparison: Comparison) -> list[str]:
     if set(submission.runs) != set(runs_that_count(comparison.standing.revision)):
         obstacles.append(_("Tests were added or repeated since the approval, so a further report is needed."))
     message = _("“%(test)s” failed when a like change was tested before, so a further report is needed.")
-    obstacles += [message % {"test": title} for title in _failed_before(comparison)]
+    obstacles += [message % {"test": translated(title)} for title in _failed_before(comparison)]
     return obstacles + _against_any_approval(revision.dossier, revision, submission.status)
 
 
@@ -61,7 +62,8 @@ def _failed_before(comparison: Comparison) -> Iterator[str]:
 
 def revision_obstacles(comparison: Comparison) -> list[str]:
     """Against keeping the number, once a change is acceptable."""
-    if not (labels := [each.label for each in comparison.on_the_form]):
+    stated = {each.field for each in comparison.on_the_form}
+    if not (labels := [each.label for each in comparison.differences_to_read if each.field in stated]):
         return []
     message = _("What the approval itself states would change (%(items)s), so this needs an extension.")
     return [message % {"items": "; ".join(labels)}]

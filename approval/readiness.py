@@ -13,6 +13,7 @@ from rules.characteristics.lines import label_at, shown
 from rules.characteristics.needs import Needs, needs_of, plan_is_idle, unanswered
 from rules.document import Dossier as Document
 from rules.forms import value_at
+from web.languages import translated
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def blockers_of(document: Document, needs: Needs, slots: Container[str]) -> list
 
 def _faults(document: Document, needs: Needs) -> Iterator[Blocker]:
     for finding in needs.faults:
-        yield Blocker(finding.message, finding.field or "")
+        yield Blocker(translated(finding.message), finding.field or "")
     if _working_voltage_fits_no_bus(document):
         message = _("The vehicle's working voltage must be that of one of its buses.")
         yield Blocker(message, "vehicle.working_voltage_v")
@@ -52,7 +53,7 @@ def _faults(document: Document, needs: Needs) -> Iterator[Blocker]:
     for block in ("vehicle", "reess"):
         for path in (f"{block}.{name}" for name, _value in value_at(document, block) or ()):
             if characters := unprintable(shown(document, path)):
-                yield Blocker(f"{label_at(path, document)}: {UnprintableText(characters)}", path)
+                yield Blocker(f"{translated(label_at(path, document))}: {UnprintableText(characters)}", path)
 
 
 def _working_voltage_fits_no_bus(document: Document) -> bool:
@@ -66,13 +67,13 @@ def _gaps(document: Document, needs: Needs, slots: Container[str]) -> Iterator[B
     for form, item in unanswered(document, slots):
         message = _("%(annex)s, item %(number)s is not filled in: %(label)s.")
         # Several items are called just “Type”, so the field's own label says more.
-        label = label_at(item.field, document) if item.field and not item.or_field else item.label
+        label = translated(label_at(item.field, document) if item.field and not item.or_field else item.label)
         yield Blocker(
-            message % {"annex": form.annex, "number": item.number, "label": label},
+            message % {"annex": translated(form.annex), "number": item.number, "label": label},
             item.field or f"pictures.{item.pictures}",
             label,
             item.number,
         )
     for path in needs.missing:
-        label = label_at(path, document)
+        label = translated(label_at(path, document))
         yield Blocker(_("%(label)s: not given.") % {"label": label}, path, label)

@@ -13,6 +13,7 @@ from dossiers.records import labels_along
 from rules.document import INPUTS
 from rules.fields import FieldSpec
 from rules.numbers import show
+from web.languages import translated
 
 # A verb's icon and tone. Any other verb gets the plain ones.
 LOOKS = {
@@ -68,5 +69,5 @@ def _shown(value: Any, spec: FieldSpec | None) -> str:
             f"({_shown(item, None)})" if isinstance(item, list) else _shown(item, spec) for item in value
         )
     if isinstance(value, int | Decimal):
-        return show(Decimal(value), spec.unit if spec else "")
+        return translated(show(Decimal(value), spec.unit if spec else ""))
     return spec.show(value) if spec else str(value)

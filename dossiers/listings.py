@@ -15,14 +15,15 @@ from accounts.models import Role
 from accounts.selectors import organisation_ids
 from dossiers import queue
 from dossiers.history import changes_in
-from dossiers.models import Dossier, Event, Stage, Topic
+from dossiers.models import Dossier, Event, Notification, Stage, Topic
 from dossiers.models.dossiers import DossierQuerySet, in_turn_of
 from dossiers.notifying import ROUTINE_VERBS
 from dossiers.search import matching_dossiers
 from jobs.models import State
 from rules.catalogue import RULEBOOKS
 from rules.rulebook import Ending
-from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn
+from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn, WordsColumn
+from web.languages import retold, translated, translated_lazy
 from web.lists import ComputedListing, Listing
 
 
@@ -43,7 +44,12 @@ class DossierTable(tables.Table):  # type: ignore[misc]
     updated_at = MomentColumn(_("Last change"), attrs={"cell": {"class": "clause if-room"}})
 
     def render_name(self, record: Dossier) -> str:
-        facts = (record.get_absolute_url(), record.name, record.get_subject_display(), record.book.name)
+        facts = (
+            record.get_absolute_url(),
+            record.name,
+            record.get_subject_display(),
+            translated(record.book.name),
+        )
         return format_html('<a href="{}">{}</a><small>{} · {}</small>', *facts)
 
     def value_name(self, value: str) -> str:
@@ -63,7 +69,7 @@ class DossierListing(Listing):
     )
     overdue = django_filters.BooleanFilter(label=_("Overdue"), method="late")
     rulebook = django_filters.ChoiceFilter(
-        label=_("Rulebook"), choices=[(key, book.name) for key, book in RULEBOOKS.items()]
+        label=_("Rulebook"), choices=[(key, translated_lazy(book.name)) for key, book in RULEBOOKS.items()]
     )
     subject = django_filters.ChoiceFilter(label=_("Subject"), choices=Dossier.Subject.choices)
     verdict = django_filters.ChoiceFilter(label=_("Verdict"), choices=STATUS_CHOICES)
@@ -164,6 +170,9 @@ class NotificationTable(tables.Table):  # type: ignore[misc]
     text = tables.Column(_("Text"))
     read_at = MomentColumn(_("Read"))
 
+    def render_text(self, record: Notification) -> str:
+        return f"{retold(record.headline)}\n{record.detail}".rstrip()
+
 
 class NotificationListing(Listing):
     name = "notifications"
@@ -194,8 +203,8 @@ class JobListing(Listing):
 
 class RulebookTable(tables.Table):  # type: ignore[misc]
     id = tables.Column(_("Identifier"))
-    name = tables.Column(_("Name"))
-    title = tables.Column(_("Title"))
+    name = WordsColumn(_("Name"))
+    title = WordsColumn(_("Title"))
     ending = tables.Column(_("Ends in"))
 
 

@@ -18,6 +18,7 @@ from accounts.selectors import organisation_ids
 from dossiers.models import Dossier, Stage
 from dossiers.models.dossiers import TURNS, in_turn_of, on_any_side
 from dossiers.sections import ENOUGH, Filled, Row, Section, filled
+from web.languages import translated
 from web.queries import written_once
 
 NEXT_STEPS = {
@@ -123,7 +124,9 @@ def _rows(
         yield Row(
             title=dossier.name,
             url=dossier.get_absolute_url(),
-            note=f"{step} · {dossier.reference} · {dossier.book.name} · {names[dossier.manufacturer_id]}",
+            note=" · ".join(
+                [step, dossier.reference, translated(dossier.book.name), names[dossier.manufacturer_id]]
+            ),
             icon=dossier.icon,
             status=dossier.verdict if dossier.stage != Stage.DRAFT else "",
             due_on=due_on(dossier),

@@ -5,12 +5,23 @@ from typing import Any, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy
 
 from rules.fields import FieldSpec, Record
 from rules.parsing import Unreadable, parse
-from web.languages import described
+from web.languages import described, translated
 
 R = TypeVar("R", bound=Record)
+
+# What changes beside the fields of a record.
+_OTHER_LABELS = {
+    "sample": gettext_lazy("Sample"),
+    "tested_on": gettext_lazy("Tested on"),
+    "deviations": gettext_lazy("Deviations"),
+    "attachments": gettext_lazy("Attachments"),
+    "instruments": gettext_lazy("Instruments"),
+    "plan": gettext_lazy("Plan"),
+}
 
 
 def validated(model: type[R], data: Any) -> R:
@@ -20,7 +31,7 @@ def validated(model: type[R], data: Any) -> R:
     except Unreadable as error:
         problems = error.problems.items()
         raise ValidationError(
-            {path or NON_FIELD_ERRORS: f"{capfirst(cause)}." for path, cause in problems}
+            {path or NON_FIELD_ERRORS: f"{capfirst(translated(cause))}." for path, cause in problems}
         ) from None
 
 
@@ -52,7 +63,9 @@ def labels_along(
             labels[-1] = numbered % {"list": labels[-1], "number": int(step) + 1}
             continue
         spec = described(model).get(step) if model else None
-        labels.append(spec.label if spec else str(capfirst(step.replace("_", " "))))
+        labels.append(
+            spec.label if spec else str(_OTHER_LABELS.get(step) or capfirst(step.replace("_", " ")))
+        )
         if model:  # Below a field that is no record, a step is a key in its value.
             last, model = spec, spec.model if spec else None
     return labels, last

@@ -13,6 +13,7 @@ from dossiers.models import Dossier, Stage
 from dossiers.models.dossiers import on_any_side
 from dossiers.sections import ENOUGH, Filled, Row, Section, filled
 from dossiers.words import pieces_of
+from web.languages import translated
 from web.searching import holding, newest_matching
 from web.text import fold
 
@@ -49,7 +50,7 @@ def _dossiers(user: User, query: str) -> Iterator[Row]:
         "name", "number", "rulebook", "subject", "stage", "manufacturer__name"
     )
     for dossier in first_found(shown, user, query):
-        facts = [dossier.reference, dossier.number, dossier.book.name, dossier.manufacturer.name]
+        facts = [dossier.reference, dossier.number, translated(dossier.book.name), dossier.manufacturer.name]
         yield Row(
             title=dossier.name,
             url=dossier.get_absolute_url(),

@@ -5,12 +5,14 @@ from django.conf import settings
 from django.core.files.storage import default_storage
 from django.core.mail import EmailMessage, get_connection
 from django.template.loader import render_to_string
+from django.utils import translation
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from dossiers.models import Attachment, Notification
 from dossiers.selectors import notifications_in_force
 from jobs.registry import Queue, task
+from web.languages import retold
 
 SUBJECT_LENGTH = 150
 
@@ -23,7 +25,8 @@ def notifications_mail(*, ids: list[str]) -> None:
     with get_connection(settings.EMAIL_DELIVERY_BACKEND) as connection:
         for notification in due:
             try:
-                connection.send_messages([_message(notification)])
+                with translation.override(notification.user.language or settings.LANGUAGE_CODE):
+                    connection.send_messages([_message(notification)])
             except SMTPRecipientsRefused as error:  # One dead address must not hold up the others.
                 refusal = error
             else:
@@ -40,12 +43,12 @@ def stored_file_erase(*, path: str) -> None:
 
 
 def _message(notification: Notification) -> EmailMessage:
-    headline = notification.headline
+    headline = retold(notification.headline)
+    context = {"notification": notification, "headline": headline, "base_url": settings.BASE_URL}
     if dossier := notification.dossier:
         headline = f"[{dossier.reference} {Truncator(dossier.name).chars(50)}] {headline}"
     # A mail program would decode what follows "=?".
     subject = Truncator(" ".join(headline.split()).replace("=?", "= ?")).chars(SUBJECT_LENGTH)
-    context = {"notification": notification, "base_url": settings.BASE_URL}
     domain = parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]
     return EmailMessage(
         subject,

@@ -5,6 +5,7 @@ from datetime import date
 import django_tables2 as tables
 from django.utils.translation import gettext as _
 
+from web.languages import translated
 from web.templatetags import ui
 
 STATUS_CHOICES = [(status, label) for status, (label, *_look) in ui.STATUSES.items()]
@@ -34,3 +35,10 @@ class StatusColumn(tables.Column):  # type: ignore[misc]
 class YesNoColumn(tables.Column):  # type: ignore[misc]
     def render(self, value: bool) -> str:
         return _("Yes") if value else _("No")
+
+
+class WordsColumn(tables.Column):  # type: ignore[misc]
+    """Words of the rules, such as a requirement's title, in the reader's language."""
+
+    def render(self, value: str) -> str:
+        return translated(value)

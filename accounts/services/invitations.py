@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.credentials import digest_of, new_secret
 from accounts.models import Invitation, Membership, Organisation, Role, User
@@ -44,7 +45,7 @@ def invitation_send(*, actor: User, organisation: Organisation, email: str, role
     _count_against_daily_limit(actor)
     invitation.save()
     words = {"email": invitation.email, "role": Role(role).label}
-    record(actor, organisation, "Invited %(email)s to the role “%(role)s”", words)
+    record(actor, organisation, gettext_noop("Invited %(email)s to the role “%(role)s”"), words)
     _mail(invitation, secret)
     return invitation
 
@@ -54,7 +55,9 @@ def invitation_revoke(*, actor: User, invitation: Invitation) -> None:
     organisation = lock(invitation.organisation)
     _require_inviter(actor, organisation, Role(invitation.role))
     invitation.delete()
-    record(actor, organisation, "Revoked the invitation of %(email)s", {"email": invitation.email})
+    record(
+        actor, organisation, gettext_noop("Revoked the invitation of %(email)s"), {"email": invitation.email}
+    )
 
 
 @transaction.atomic

@@ -3,6 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import Accreditation, Designation, Organisation, Role, User
 from accounts.services.guards import lock, record, require_role
@@ -23,7 +24,12 @@ def accreditation_grant(
         manufacturer=manufacturer, representative=representative
     )
     if is_new:
-        record(actor, manufacturer, "Accredited %(name)s as a representative", {"name": representative})
+        record(
+            actor,
+            manufacturer,
+            gettext_noop("Accredited %(name)s as a representative"),
+            {"name": representative},
+        )
     return accreditation
 
 
@@ -32,7 +38,12 @@ def accreditation_revoke(*, actor: User, accreditation: Accreditation) -> None:
     manufacturer = lock(accreditation.manufacturer)
     require_role(actor, manufacturer, Role.SIGNATORY)
     accreditation.delete()
-    record(actor, manufacturer, "Ended the accreditation of %(name)s", {"name": accreditation.representative})
+    record(
+        actor,
+        manufacturer,
+        gettext_noop("Ended the accreditation of %(name)s"),
+        {"name": accreditation.representative},
+    )
 
 
 @transaction.atomic
@@ -52,7 +63,7 @@ def designation_grant(
     )
     if is_new:
         words = {"name": technical_service, "rulebook": designation.rulebook_title}
-        record(actor, authority, "Designated %(name)s for %(rulebook)s", words)
+        record(actor, authority, gettext_noop("Designated %(name)s for %(rulebook)s"), words)
     return designation
 
 
@@ -62,4 +73,4 @@ def designation_revoke(*, actor: User, designation: Designation) -> None:
     require_role(actor, authority, Role.SIGNATORY)
     designation.delete()
     words = {"name": designation.technical_service, "rulebook": designation.rulebook_title}
-    record(actor, authority, "Ended the designation of %(name)s for %(rulebook)s", words)
+    record(actor, authority, gettext_noop("Ended the designation of %(name)s for %(rulebook)s"), words)

@@ -1,5 +1,6 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import Membership, Organisation, Role, User
 from accounts.selectors import members
@@ -13,7 +14,7 @@ def membership_add(*, organisation: Organisation, user: User, role: Role) -> Mem
     lock(organisation)
     if organisation.memberships.filter(user=user).exists():
         raise Refusal(_("%(name)s is already a member.") % {"name": user})
-    record(user, organisation, "Joined with the role “%(role)s”", {"role": Role(role).label})
+    record(user, organisation, gettext_noop("Joined with the role “%(role)s”"), {"role": Role(role).label})
     return Membership.objects.create(organisation=organisation, user=user, role=role)
 
 
@@ -29,7 +30,7 @@ def membership_change(*, actor: User, membership: Membership, role: Role) -> Mem
     membership.clean_fields()
     membership.save(update_fields=["role"])
     words = {"name": membership.user, "role": Role(role).label}
-    record(actor, organisation, "Gave %(name)s the role “%(role)s”", words)
+    record(actor, organisation, gettext_noop("Gave %(name)s the role “%(role)s”"), words)
     return membership
 
 
@@ -42,7 +43,7 @@ def membership_remove(*, actor: User, membership: Membership) -> None:
     membership = _as_it_stands(membership)
     _step_down(membership)
     membership.delete()
-    wording = "Left" if membership.user == actor else "Removed %(name)s"
+    wording = gettext_noop("Left") if membership.user == actor else gettext_noop("Removed %(name)s")
     record(actor, organisation, wording, {"name": membership.user})
 
 

@@ -1,6 +1,7 @@
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import Organisation, Role, User
 from accounts.selectors import has_two_factor
@@ -35,7 +36,7 @@ def organisation_create(
         party_number=party_number,
     )
     _save(organisation)
-    record(actor, organisation, "Created the organisation")
+    record(actor, organisation, gettext_noop("Created the organisation"))
     if organisation.issues_documents:
         organisation_empowered.send(Organisation, organisation=organisation)
     if email:
@@ -125,14 +126,14 @@ def _change(actor: User, organisation: Organisation, version: int | None, **valu
     _save(organisation)
     for field in Organisation._meta.fields:
         if field.name in changed:
-            words = {"item": field.verbose_name, "value": _in_words(changed[field.name])}
-            record(actor, organisation, "Set “%(item)s” to %(value)s", words)
+            value = changed[field.name]
+            record(actor, organisation, _wording_for(value), {"item": field.verbose_name, "value": value})
 
 
-def _in_words(value: str | int | None) -> str:
+def _wording_for(value: str | int | None) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
-    return str(value or "nothing")
+        return gettext_noop("Turned on “%(item)s”") if value else gettext_noop("Turned off “%(item)s”")
+    return gettext_noop("Set “%(item)s” to %(value)s") if value else gettext_noop("Cleared “%(item)s”")
 
 
 def _save(organisation: Organisation) -> None:

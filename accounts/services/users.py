@@ -7,6 +7,7 @@ from django.core.mail import send_mail
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts import audit
 from accounts.credentials import second_factor_cipher
@@ -60,7 +61,11 @@ def user_administer(*, actor: User, user: User, is_active: bool, is_administrato
     if user == actor and not (is_active and is_administrator):
         raise Refusal(_("You cannot take away your own access. Ask another administrator."))
     if is_active != user.is_active:
-        text = "Reopened the account of %(name)s" if is_active else "Closed the account of %(name)s"
+        text = (
+            gettext_noop("Reopened the account of %(name)s")
+            if is_active
+            else gettext_noop("Closed the account of %(name)s")
+        )
         _record_everywhere(actor, user, text)
     user.is_active, user.is_administrator = is_active, is_administrator
     user.save(update_fields=["is_active", "is_administrator"])
@@ -91,7 +96,7 @@ def two_factor_reset(*, actor: User, user: User) -> None:
         raise Refusal(_("%(name)s does not use two-factor sign-in.") % {"name": user})
     end_other_sessions(user)  # One may be open on the device that was lost.
     audit.note(actor, f"reset the second factor of account {user.pk}")
-    _record_everywhere(actor, user, "Reset the two-factor sign-in of %(name)s")
+    _record_everywhere(actor, user, gettext_noop("Reset the two-factor sign-in of %(name)s"))
     body = render_to_string("accounts/email/two_factor_reset.txt", {"actor": actor})
     send_mail(_("Your two-factor sign-in was reset"), body, None, [user.email])
 

@@ -120,8 +120,8 @@ class CharacteristicsForm(RecordForm):
         changes = [
             Change(
                 name,
-                spec.label,
-                show_value(spec, getattr(record, name)) if name in theirs else "",
+                translated(spec.label),
+                show_value(spec, getattr(record, name), translated) if name in theirs else "",
                 clashes=name in mine and mine[name] != theirs.get(name),
             )
             for name, spec in describe(row.record).items()

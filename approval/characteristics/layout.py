@@ -13,6 +13,7 @@ from rules.characteristics.items import CITED_APPROVAL
 from rules.characteristics.lines import line_of, spec_at
 from rules.forms import Form, Item, is_characteristic
 from rules.rulebook import Part
+from web.languages import translated
 
 
 @dataclass
@@ -73,7 +74,7 @@ class Layout:
         for form in self.part.information:
             note, applies = self._note(form, placed), form.only_if(self.declaration.document)
             if rows := [self._row(item, applies) for item in self._headed(form, placed)]:
-                sections.append(Section(form.annex, form.title, rows, note))
+                sections.append(Section(translated(form.annex), form.title, rows, note))
         paths = (f"{self.model.block}.{name}" for name in self.model.record.model_fields)
         further = [self._row(_unnumbered(path), False) for path in paths if path not in placed]
         note = _("The tests or the documents of this rulebook need them.")
@@ -117,7 +118,7 @@ class Layout:
     def _row(self, item: Item, is_due: bool) -> Row:
         document = self.declaration.document
         applies = (is_due and bool(item.applies(document))) or item.field in self.declaration.needs.asked
-        value = line_of(item, document, self.facts).value
+        value = line_of(item, document, self.facts, translated).value
         return Row(item, applies, value, self.declaration.pictures.get(item.pictures, []))
 
 

@@ -19,6 +19,7 @@ from dossiers.services.plans import plan_agree, plan_version
 from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.views.base import step_page
 from rules.characteristics.needs import plannable
+from web.languages import translated
 from web.pages import errors_on
 
 _MOST_SOURCES_OFFERED = 200
@@ -40,7 +41,7 @@ class CopyForm(forms.Form):
 @dossier_view
 @require_http_methods(["GET", "HEAD", "POST"])
 def plan(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
-    choices = {each.key: f"{each.clause} {each.title}" for each in plannable(dossier.part)}
+    choices = {each.key: f"{each.clause} {translated(each.title)}" for each in plannable(dossier.part)}
     if not choices:
         raise Http404
     initial = {"version": plan_version(dossier), "tests": dossier.current_revision().plan or list(choices)}
@@ -70,7 +71,7 @@ def copy(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
     sources = sources_for(dossier, request.user).select_related("manufacturer")[:_MOST_SOURCES_OFFERED]
     _offer(
         form.fields["source"],
-        {each.pk: f"{each} · {each.book.name} · {each.manufacturer}" for each in sources},
+        {each.pk: f"{each} · {translated(each.book.name)} · {each.manufacturer}" for each in sources},
     )
     if form.is_valid():
         with errors_on(form):

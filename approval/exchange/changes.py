@@ -11,7 +11,7 @@ from rules.document import Dossier as Document
 from rules.evaluation import Evaluation
 from rules.fields import FieldSpec, describe
 from rules.numbers import show
-from web.languages import in_english
+from web.languages import translated
 
 _MOST_CHARACTERS = 300
 
@@ -55,8 +55,7 @@ def _changed(part: str, changes: list[Change], before: Evaluation, after: Evalua
 
 
 def _described(path: str, *, skip: int) -> tuple[str, FieldSpec]:
-    with in_english():
-        labels, spec = labels_along(Document, path)
+    labels, spec = labels_along(Document, path)
     assert spec is not None
     return " › ".join(labels[skip:] or labels[-1:]), spec
 
@@ -69,5 +68,7 @@ def _shown(spec: FieldSpec, value: Any) -> str:
             f"({_shown(spec, each)})" if isinstance(each, list) else _shown(spec, each) for each in value
         )
         return Truncator(", ".join(items)).chars(_MOST_CHARACTERS) or "–"
+    if isinstance(value, bool):
+        return translated(spec.show(value))
     is_figure = spec.kind in ("number", "count", "table") and not isinstance(value, str)
     return show(value, spec.unit) if is_figure else Truncator(spec.show(value)).chars(_MOST_CHARACTERS)

@@ -13,6 +13,7 @@ from rules.document import Dossier as Document
 from rules.parsing import parse
 from web.errors import Refusal
 from web.files import file_response
+from web.languages import translated
 from workbooks.writing import TooLarge, write_workbook
 
 
@@ -29,7 +30,7 @@ def workbook_response(dossier: Dossier) -> FileResponse:
     try:
         content = write_workbook(parse(Document, exported(dossier)), name=str(dossier), stamp=stamp)
     except TooLarge as error:
-        raise Refusal(str(error)) from None
+        raise Refusal(translated(str(error))) from None
     return file_response(io.BytesIO(content), f"{dossier}.xlsx")
 
 

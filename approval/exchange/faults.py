@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 
+from web.languages import translated
+
 
 class Fault(NamedTuple):
     """`place` is a cell, a row or a path in the file, and empty where the whole file is meant."""
@@ -25,7 +27,7 @@ class Faulty(ValidationError):
 
 
 def faults_of(problems: Mapping[str, str]) -> list[Fault]:
-    return [Fault(place, _sentence(cause)) for place, cause in problems.items()]
+    return [Fault(place, _sentence(translated(cause))) for place, cause in problems.items()]
 
 
 def _sentence(cause: str) -> str:

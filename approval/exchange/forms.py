@@ -11,6 +11,7 @@ from accounts.models import Organisation
 from rules.encodings import CODE_PAGES
 from web.errors import Refusal
 from web.forms import offer
+from web.languages import translated_lazy
 
 _PREVIEW_LASTS_S = 24 * 3600
 _MOST_CARRIED_CHARACTERS = 4_500_000  # Under the limit on a request's body.
@@ -21,7 +22,10 @@ class UploadForm(forms.Form):
     encoding = forms.ChoiceField(
         label=_("Encoding"),
         required=False,
-        choices=[("", _("As the file says")), *CODE_PAGES.items()],
+        choices=[
+            ("", _("As the file says")),
+            *((key, translated_lazy(name)) for key, name in CODE_PAGES.items()),
+        ],
         help_text=_("Only for a text file from an older program. You are asked if it is needed."),
     )
 

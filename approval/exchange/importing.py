@@ -23,6 +23,7 @@ from rules.catalogue import RULEBOOKS
 from rules.encodings import ASK
 from rules.parsing import MOST_BYTES, Unreadable
 from web.errors import Conflict, Refusal
+from web.languages import translated
 from workbooks.files import DossierFile, read_file
 
 MAX_REQUEST_BYTES = MOST_BYTES + 100_000
@@ -129,7 +130,10 @@ def _import(step: Step, by: User, file: DossierFile) -> Outcome:
 
 def _mismatches(dossier: Dossier, file: DossierFile) -> Iterator[Fault]:
     if file.dossier.rulebook != dossier.rulebook:
-        names = {"theirs": RULEBOOKS[file.dossier.rulebook].name, "ours": dossier.book.name}
+        names = {
+            "theirs": translated(RULEBOOKS[file.dossier.rulebook].name),
+            "ours": translated(dossier.book.name),
+        }
         message = _("The file is for %(theirs)s, and this dossier is under %(ours)s.")
         yield Fault(file.place_of("rulebook"), message % names)
     if file.dossier.subject != dossier.subject:
@@ -142,7 +146,7 @@ def _notes(comparison: Comparison) -> Iterator[str]:
         (comparison.left_out, _("Not imported, since this dossier has no place for it: %(parts)s.")),
         (comparison.kept, _("Kept as it is, since the file says nothing of it: %(parts)s.")),
     )
-    return (wording % {"parts": "; ".join(titles)} for titles, wording in wordings if titles)
+    return (wording % {"parts": "; ".join(map(translated, titles))} for titles, wording in wordings if titles)
 
 
 def _conflicts(part: Part, events: list[Event], file: DossierFile) -> Iterator[Fault]:
@@ -159,7 +163,7 @@ def _save(part: Part, file: DossierFile) -> list[Fault]:
         with transaction.atomic():
             part.save()
     except Refusal as refusal:
-        return [Fault(file.place_of(part.path_of(part.fields[0])), f"{part.title}: {refusal}")]
+        return [Fault(file.place_of(part.path_of(part.fields[0])), f"{translated(part.title)}: {refusal}")]
     except ValidationError as error:
         return [
             Fault(file.place_of(part.path_of(name)), message)

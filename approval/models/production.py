@@ -14,6 +14,7 @@ from dossiers.fields import ExactJSONField
 from dossiers.models import Attachment, Dossier
 from dossiers.models.frozen import Frozen
 from rules.fields import MOST_CHARACTERS
+from web.languages import translated
 
 
 class Entered(Frozen):
@@ -73,7 +74,10 @@ class SampleRecord(Entered):
         indexes = [models.Index(fields=["dossier", "tested_on", "id"], name="record_by_date")]
 
     def __str__(self) -> str:
-        return f"{self.title}, sample {self.sample}"
+        return gettext("%(test)s, sample %(sample)s") % {
+            "test": translated(self.title),
+            "sample": self.sample,
+        }
 
     def get_absolute_url(self) -> str:
         return reverse("production-record", args=[self.dossier_id, self.number])
@@ -137,7 +141,7 @@ class NonConformity(models.Model):
     @property
     def what(self) -> str:
         if self.requirement:
-            return gettext("A sample failed “%(test)s”") % {"test": self.title}
+            return gettext("A sample failed “%(test)s”") % {"test": translated(self.title)}
         return gettext("An inspection was unsatisfactory")
 
     @property

@@ -71,17 +71,16 @@ def _tests_to_finish(revision: Revision, verdict: dict[str, Any]) -> list[Task]:
     lacks = {key: "tested_on" if sample else "sample" for key, sample, day in runs if not (sample and day)}
     tasks = []
     for key, outcome in verdict["requirements"].items():
+        title = translated(outcome["title"])
         if outcome["status"] in (Status.FAIL, Status.INVALID, Status.INCOMPLETE):
             finding = deciding_finding(outcome)
             url = field_url(revision.dossier, finding.get("field") or f"tests.{key}")
             # A failure is a result: it is signed, not cleared.
             step = "" if outcome["status"] == Status.FAIL else "dossier-tests"
-            tasks.append(Task(finding["message"], url, outcome["title"], step))
+            tasks.append(Task(translated(finding["message"]), url, title, step))
         elif outcome["applies"] and key in lacks:
             url = field_url(revision.dossier, f"tests.{key}.{lacks[key]}")
-            tasks.append(
-                Task(_("The sample and the date are needed."), url, outcome["title"], "dossier-tests")
-            )
+            tasks.append(Task(_("The sample and the date are needed."), url, title, "dossier-tests"))
     return tasks
 
 

@@ -18,7 +18,7 @@ from dossiers.models import Attachment
 from reports.services.runs import CITATION
 from rules.fields import Confirmation, FieldSpec, LogFile, Record
 from web.forms import Segmented, annotated
-from web.languages import described
+from web.languages import described, translated
 
 # The plan's fields, with the paragraph that asks for each.
 PLAN_ITEMS = {
@@ -45,7 +45,7 @@ class PlanForm(forms.Form):
         retention.help_text = _("The period that you have agreed with the authority.")
         for test in control.tests:
             asked = test.requirement
-            field = forms.IntegerField(label=asked.title, min_value=1, max_value=MOST_MONTHS)
+            field = forms.IntegerField(label=translated(asked.title), min_value=1, max_value=MOST_MONTHS)
             self.fields[f"every_months.{asked.key}"] = annotated(field, item=asked.clause, unit=_("months"))
             self.initial[f"every_months.{asked.key}"] = test.every_months or _USUAL_MONTHS
         self.fieldsets = [

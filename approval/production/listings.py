@@ -13,14 +13,14 @@ from django.utils.translation import gettext_lazy as _
 from approval.models import Approval
 from approval.production.selectors import overdue
 from reports.entry.listings import TEST_CHOICES
-from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn, YesNoColumn
+from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn, WordsColumn, YesNoColumn
 from web.lists import Listing
 from web.templatetags import ui
 
 
 class RecordTable(tables.Table):  # type: ignore[misc]
     number = tables.Column(_("No."))
-    title = tables.Column(_("Test"), linkify=True)
+    title = WordsColumn(_("Test"), linkify=True)
     sample = tables.Column(_("Sample"))
     batch = tables.Column(_("Batch"))
     tested_on = MomentColumn(_("Tested"))

@@ -20,6 +20,7 @@ from dossiers.models import Dossier
 from rules.catalogue import RULEBOOKS
 from rules.requirement import Requirement
 from rules.verdict import Status
+from web.languages import translated
 from web.queries import written_once
 
 NOTICE = datetime.timedelta(days=30)
@@ -177,7 +178,7 @@ class Control:
         if self.plan is None:
             grounds.append(_("The holder has no control plan on record (8.3)."))
         for test in self.tests:
-            facts = {"test": test.requirement.title, "day": test.due_on}
+            facts = {"test": translated(test.requirement.title), "day": test.due_on}
             if test.is_overdue:
                 grounds.append(_("A sample had to pass “%(test)s” by %(day)s, and none has (8.3.5).") % facts)
             elif self.plan and not test.every_months:

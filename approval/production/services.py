@@ -23,6 +23,7 @@ from rules import jsontext
 from rules.verdict import Status
 from web.dates import is_between_then_and_today
 from web.errors import Refusal
+from web.languages import translated
 from web.text import fold
 
 MOST_MONTHS = 120
@@ -185,7 +186,9 @@ def _control_step(dossier: Dossier, by: User, *sides: Side) -> Iterator[tuple[St
     """At any stage, since production goes on under the approval while a change to it is under way."""
     with step_on(dossier, by, *sides) as step:
         if dossier.book.production is None:
-            raise Refusal(_("%(book)s has no control of production.") % {"book": dossier.book.name})
+            raise Refusal(
+                _("%(book)s has no control of production.") % {"book": translated(dossier.book.name)}
+            )
         control = Control.of(dossier)
         if control is None or not control.in_force:
             raise Refusal(_("Production is controlled only while an approval is in force."))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext_lazy, gettext_noop
 
 from approval.models import Approval
 from approval.production.selectors import NOTICE, Control, controlled
@@ -67,12 +67,12 @@ def _remind(control: Control, today: datetime.date) -> None:
 
 def _deadlines(control: Control) -> Iterator[_Deadline]:
     if day := control.inspection_due_on:
-        nearing = gettext("The inspection of production under %(number)s is due by %(day)s.")
-        passed = gettext("The inspection of production under %(number)s is overdue since %(day)s.")
+        nearing = gettext_noop("The inspection of production under %(number)s is due by %(day)s.")
+        passed = gettext_noop("The inspection of production under %(number)s is overdue since %(day)s.")
         yield _Deadline("inspection", Side.AUTHORITY, day, NOTICE, nearing, passed)
     if control.plan:
-        nearing = gettext("Tests in the control plan for %(number)s are due by %(day)s.")
-        passed = gettext("Tests in the control plan for %(number)s are overdue since %(day)s.")
+        nearing = gettext_noop("Tests in the control plan for %(number)s are due by %(day)s.")
+        passed = gettext_noop("Tests in the control plan for %(number)s are overdue since %(day)s.")
         # Tests that fall due on one day share a reminder.
         for day in {test.due_on for test in control.tests if test.due_on}:
             yield _Deadline("tests", Side.APPLICANT, day, _SAMPLING_NOTICE, nearing, passed)

@@ -12,6 +12,7 @@ from dossiers.models import Dossier
 from rules.catalogue import RULEBOOKS
 from rules.rulebook import Ending
 from web.columns import MomentColumn
+from web.languages import translated_lazy
 from web.lists import ComputedListing, Listing
 from web.searching import holding
 from web.templatetags.ui import badge
@@ -62,7 +63,11 @@ class RegisterListing(Listing):
     subject = django_filters.ChoiceFilter(label=_("Kind"), choices=Dossier.Subject.choices)
     rulebook = django_filters.ChoiceFilter(
         label=_("Rulebook"),
-        choices=[(key, book.name) for key, book in RULEBOOKS.items() if book.ending is not Ending.REPORT],
+        choices=[
+            (key, translated_lazy(book.name))
+            for key, book in RULEBOOKS.items()
+            if book.ending is not Ending.REPORT
+        ],
     )
 
     def search(self, queryset: QuerySet[Approval], name: str, value: str) -> QuerySet[Approval]:

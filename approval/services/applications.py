@@ -17,6 +17,7 @@ from reports.assembly import document_of
 from reports.statement import state_parties
 from rules.rulebook import Ending
 from web.errors import Refusal
+from web.languages import translated
 
 
 def application_submit(
@@ -80,4 +81,6 @@ def _require_competent(dossier: Dossier, service: Organisation, authority: Organ
         )
     if not authority.designations_given.filter(technical_service=service, rulebook=book.id).exists():
         message = _("%(authority)s has not designated this technical service for %(book)s.")
-        raise ValidationError({"technical_service": message % {"authority": authority, "book": book.name}})
+        raise ValidationError(
+            {"technical_service": message % {"authority": authority, "book": translated(book.name)}}
+        )

@@ -22,6 +22,7 @@ from rules.kinds.vehicle.reess_installation import ReessInstallation
 from rules.rulebook import Rulebook
 from vehicles.models import Citation
 from web.errors import Refusal
+from web.languages import translated
 
 MAX_NUMBER_LENGTH = 60
 
@@ -114,7 +115,7 @@ def _read(book: Rulebook, text: str) -> Cited:
     try:
         number = completed(text, regulation=book.series.regulation)
     except InvalidNumber as error:
-        raise _wrong(str(error)) from None
+        raise _wrong(translated(str(error))) from None
     if number.regulation != book.series.regulation or number.series < book.series.series:
         raise _under_another_text(book)
     assert typed is not None
@@ -161,7 +162,7 @@ def _checked(values: dict[str, Any]) -> dict[str, Any]:
 
 
 def _under_another_text(book: Rulebook) -> ValidationError:
-    return _wrong(_("This is no approval under %(book)s.") % {"book": book.name})
+    return _wrong(_("This is no approval under %(book)s.") % {"book": translated(book.name)})
 
 
 def _wrong(message: str) -> ValidationError:

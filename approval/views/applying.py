@@ -16,6 +16,7 @@ from dossiers.links import field_url
 from dossiers.models import Dossier, Stage
 from dossiers.shell import SignedInRequest, dossier_view
 from dossiers.views.base import posted
+from web.languages import translated
 from web.pages import errors_as_messages
 
 
@@ -31,7 +32,7 @@ def apply(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
             "No technical service is designated to take this dossier under %(book)s. "
             "Ask an authority in the directory to designate one."
         )
-        obstacles.append((message % {"book": dossier.book.name}, reverse("accounts:directory")))
+        obstacles.append((message % {"book": translated(dossier.book.name)}, reverse("accounts:directory")))
     return offer_step(
         request,
         dossier,

@@ -15,6 +15,7 @@ from rules.numbers import show, symbol
 from rules.pasted import read_list, read_table
 from rules.quantities import Misread, Quantity, read_for, write_number
 from web.forms import BoundField, Segmented, annotated
+from web.languages import translated
 
 _FITS_SIDE_BY_SIDE = 36
 
@@ -103,7 +104,7 @@ class FigureField(forms.Field):
         self.spec = spec
         super().__init__(**options)
         self.widget.attrs.update(autocomplete="off", autocapitalize="off", spellcheck="false")
-        annotated(self, unit=symbol(spec.unit))
+        annotated(self, unit=translated(symbol(spec.unit)))
 
     def read(self, text: str) -> Any:
         raise NotImplementedError
@@ -116,7 +117,7 @@ class FigureField(forms.Field):
         try:
             return self.read(text) if text.strip() else None
         except Misread as error:
-            raise ValidationError(str(error), code="misread") from None
+            raise ValidationError(translated(str(error)), code="misread") from None
 
 
 class FigureInput(forms.TextInput):
@@ -142,7 +143,7 @@ class QuantityField(FigureField):
         figure = write_number(quantity.value)
         if text in (figure, show(quantity.value)):
             return ""
-        shown = f"{figure} {symbol(self.spec.unit)}".strip()
+        shown = f"{figure} {translated(symbol(self.spec.unit))}".strip()
         if quantity.lower_bound:
             return gettext("More than %(figure)s") % {"figure": shown}
         return f"{'=' if quantity.exact else '≈'} {shown}"

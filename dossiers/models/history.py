@@ -4,12 +4,12 @@ from datetime import UTC
 from typing import Any
 
 from django.db import models
-from django.utils.translation import gettext
 
 from accounts.models import User
 from dossiers.fields import ExactJSONField
 from dossiers.models.dossiers import Dossier
 from dossiers.models.frozen import Frozen
+from web.languages import worded
 
 
 class Event(Frozen):
@@ -32,7 +32,7 @@ class Event(Frozen):
         constraints = [models.UniqueConstraint(fields=["dossier", "position"], name="one_event_a_position")]
 
     def __str__(self) -> str:
-        return str(gettext(self.wording) % self.details)
+        return worded(self.wording, self.details)
 
     def content(self) -> dict[str, Any]:
         """All that the hash covers."""

@@ -105,8 +105,9 @@ def _write(step: Step, question: Question, text: str, *, is_note: bool) -> Messa
     if len(text) > MOST_CHARACTERS:
         raise ValidationError({"text": _("Use at most %(most)d characters.") % {"most": MOST_CHARACTERS}})
     if is_note:
+        wording = gettext_noop("%(name)s wrote a note about “%(topic)s”")
         with in_english():
-            noted = _("%(name)s wrote a note about “%(topic)s”") % {"name": step.by, "topic": question.topic}
+            noted = wording % {"name": step.by, "topic": question.topic}
         notify(
             text=f"{noted}\n{text}",
             dossier=step.dossier,

@@ -9,6 +9,7 @@ from rules.catalogue import RULEBOOKS
 from rules.characteristics.reess import Reess
 from rules.characteristics.vehicle import Vehicle
 from rules.fields import Record, describe
+from web.languages import translated
 
 BLOCKS: dict[str, type[Record]] = {"vehicle": Vehicle, "reess": Reess}
 
@@ -20,7 +21,8 @@ class Topics:
     aliases: dict[str, str]  # The pictures of an item that has a field too.
 
     def label(self, about: str) -> str:
-        return self.requirements.get(about) or self.items.get(about) or about or _("The dossier as a whole")
+        english = self.requirements.get(about) or self.items.get(about)
+        return translated(english) if english else about or _("The dossier as a whole")
 
     def nearest(self, path: str) -> str | None:
         """The topic that holds a finding's field, such as `vibration` for `tests.vibration.sweeps`."""

@@ -54,8 +54,8 @@ class AskForm(MessageForm):
         self.fields["to"].choices = to  # type: ignore[attr-defined]
         self.fields["about"].choices = [  # type: ignore[attr-defined]
             ("", topics.label("")),
-            (_("Requirements"), list(topics.requirements.items())),
-            (_("Characteristics"), list(topics.items.items())),
+            (_("Requirements"), [(key, topics.label(key)) for key in topics.requirements]),
+            (_("Characteristics"), [(path, topics.label(path)) for path in topics.items]),
         ]
 
 

@@ -11,6 +11,7 @@ from dossiers.models import Dossier, Side, Stage
 from dossiers.steps import require_version, step_on
 from rules.characteristics.needs import plannable
 from web.errors import Refusal
+from web.languages import translated
 
 
 def plan_version(dossier: Dossier) -> int:
@@ -22,7 +23,9 @@ def plan_agree(*, dossier: Dossier, by: User, version: int, tests: Collection[st
     with step_on(dossier, by, Side.APPLICANT, stages=[Stage.DRAFT]) as step:
         keys = [each.key for each in plannable(dossier.part)]
         if not keys:
-            raise Refusal(_("%(book)s itself says which tests are due.") % {"book": dossier.book.name})
+            raise Refusal(
+                _("%(book)s itself says which tests are due.") % {"book": translated(dossier.book.name)}
+            )
         require_version(read=version, stored=plan_version(dossier))
         if unknown := [key for key in tests or () if key not in keys]:
             raise ValidationError({"tests": _("“%(key)s” is no test to choose.") % {"key": unknown[0]}})

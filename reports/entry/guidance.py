@@ -11,6 +11,7 @@ from dossiers.forms.layout import Node
 from reports.entry.bench import Judged
 from rules.clauses import Clause, Limit
 from rules.verdict import Status, worst
+from web.languages import translated
 
 
 def guide(form: RecordForm, judged: Judged) -> None:
@@ -60,11 +61,14 @@ def _limit_text(clause: Clause | None, unit: str) -> str:
         "higher": _("%(limit)s, or higher on request · %(clause)s"),
         "lower": _("%(limit)s, or lower on request · %(clause)s"),
     }
-    return wording[clause.on_request] % {"limit": clause.printed, "clause": clause.number}
+    return wording[clause.on_request] % {"limit": translated(clause.printed), "clause": clause.number}
 
 
 def _judged_against(limit: Limit) -> str:
-    return _("Judged against %(limit)s · %(clause)s") % {"limit": limit.printed, "clause": limit.number}
+    return _("Judged against %(limit)s · %(clause)s") % {
+        "limit": translated(limit.printed),
+        "clause": limit.number,
+    }
 
 
 def states(form: RecordForm) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -7,17 +7,18 @@ from django.utils.translation import gettext_lazy as _
 from reports.models import Run
 from rules.document import INPUTS, Tests
 from rules.fields import describe
-from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn, YesNoColumn
+from web.columns import STATUS_CHOICES, MomentColumn, StatusColumn, WordsColumn, YesNoColumn
+from web.languages import translated, translated_lazy
 from web.lists import ComputedListing, Listing
 
-TEST_CHOICES = [(key, describe(Tests)[key].label) for key in INPUTS]
+TEST_CHOICES = [(key, translated_lazy(describe(Tests)[key].label)) for key in INPUTS]
 
 
 class PlanTable(tables.Table):  # type: ignore[misc]
     clause = tables.Column(_("Clause"))
-    title = tables.Column(_("Requirement"))
+    title = WordsColumn(_("Requirement"))
     applies = YesNoColumn(_("Applies"))
-    reason = tables.Column(_("Why"))
+    reason = WordsColumn(_("Why"))
     sample = tables.Column(_("Sample"), accessor="run__sample")
     tested_on = MomentColumn(_("Date"), accessor="run__tested_on")
     status = StatusColumn(_("Status"))
@@ -45,7 +46,7 @@ class RunTable(tables.Table):  # type: ignore[misc]
     repeat_reason = tables.Column(_("Why repeated"), attrs={"td": {"class": "user-text"}})
 
     def render_requirement(self, record: Run) -> str:
-        return record.title
+        return translated(record.title)
 
 
 class RunListing(Listing):

@@ -15,6 +15,7 @@ from reports.entry.guidance import guide
 from rules.fields import FieldSpec, Record
 from rules.numbers import symbol
 from rules.quantities import Quantity, write_number
+from web.languages import translated
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def _line(node: Node, value: Any) -> Line:
 
 def value_text(value: Any, spec: FieldSpec | None = None) -> str:
     """Empty where nothing is given."""
-    unit = symbol(spec.unit) if spec else ""
+    unit = translated(symbol(spec.unit)) if spec else ""
     match value:
         case None | {}:
             return ""

@@ -26,6 +26,7 @@ from reports.entry.plan import next_open, plan_of
 from reports.selectors import runs_of
 from reports.services.runs import run_repeat, run_save
 from web.errors import Conflict, Refusal
+from web.languages import translated
 from web.limits import accepts_upload
 from web.list_pages import ShownList, render_lists
 from web.pages import errors_on
@@ -103,7 +104,7 @@ def _submitted(request: SignedInRequest, bench: Bench) -> HttpResponse:
     except ValidationError as error:
         form.add_errors(error)
     else:
-        messages.success(request, _("“%(test)s” is saved.") % {"test": bench.requirement.title})
+        messages.success(request, _("“%(test)s” is saved.") % {"test": translated(bench.requirement.title)})
         return _onwards(bench) if "onwards" in data else redirect(bench.url)
     return _page(request, bench, form)
 
@@ -174,7 +175,7 @@ def repeat(request: SignedInRequest, dossier: Dossier, key: str) -> HttpResponse
         request,
         dossier,
         form,
-        title=_("Repeat “%(test)s”") % {"test": bench.requirement.title},
+        title=_("Repeat “%(test)s”") % {"test": translated(bench.requirement.title)},
         intro=intro % {"number": bench.run.number},
         submit=_("Begin a new run"),
         cancel_url=bench.url,

@@ -6,6 +6,17 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from reports.exhibits.scales import Json, figure_text, heading
+from web.languages import translated
+
+
+def in_readers_language(part: Any, key: str = "") -> Any:
+    """An exhibit, or a part of one. The rules mark a name that is not theirs as `Verbatim`."""
+    if isinstance(part, dict):
+        return {name: in_readers_language(each, name) for name, each in part.items()}
+    if isinstance(part, list) and key not in ("points", "lower", "upper"):
+        return [in_readers_language(each, key) for each in part]
+    is_words = isinstance(part, str) and key in ("title", "note", "label", "name", "rows")
+    return translated(part) if is_words else part
 
 
 def table_of(table: Json) -> dict[str, Any]:

@@ -23,6 +23,7 @@ from reports.selectors import run_that_counts
 from reports.services import instruments as services
 from reports.signing.forms import ReasonForm
 from web.errors import NotAllowed
+from web.languages import translated
 from web.limits import accepts_upload
 from web.list_pages import ListPage, ShownList, render_lists
 from web.pages import errors_on, form_page
@@ -179,7 +180,7 @@ def pick(request: SignedInRequest, dossier: Dossier, key: str) -> HttpResponse:
         title=_("Name the instruments"),
         intro=Instruments.intro,
         cancel_url=back,
-        breadcrumbs=[(dossier.name, dossier.get_absolute_url()), (run.title, back)],
+        breadcrumbs=[(dossier.name, dossier.get_absolute_url()), (translated(run.title), back)],
         template="reports/laboratory/pick.html",
         dossier=dossier,
     )

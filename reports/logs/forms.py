@@ -8,7 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from dossiers.models import Attachment
 from reports.logs.selectors import Slot
+from rules.fields import LogFile
 from traces.answers import Answers
+from web.languages import described, translated
 
 
 class PlaceForm(forms.Form):
@@ -60,11 +62,11 @@ class AnswersForm(PlaceForm):
         super().__init__(data, initial=initial, auto_id=f"answer_{slot.path}_%s")
         self.slot = slot
         for number, question in enumerate(slot.questions):
-            choices = [(each, each) for each in question.choices]
+            choices = [(each, described(LogFile)[question.field].show(each)) for each in question.choices]
             field: forms.Field = forms.ChoiceField(choices=[("", ""), *choices])
             if question.several:
                 field = forms.MultipleChoiceField(choices=choices, widget=forms.CheckboxSelectMultiple)
-            field.label = question.text
+            field.label = translated(question.text)
             self.fields[f"answer_{number}"] = field
         if any(question.key == "time" and question.field == "columns" for question in slot.questions):
             self.fields["interval_s"] = forms.FloatField(

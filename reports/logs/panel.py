@@ -10,7 +10,8 @@ from reports.entry.bench import Bench
 from reports.logs.forms import AnswersForm, CiteForm
 from reports.logs.selectors import Slot, slots_of
 from rules import jsontext
-from rules.fields import LogFile, describe
+from rules.fields import LogFile
+from web.languages import described, translated
 
 _NO_LOGS = {".pdf", ".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp", ".docx", ".zip"}
 
@@ -50,10 +51,14 @@ def _worded(answers: dict[str, Any]) -> str:
     parts = []
     for name, answer in answers.items():
         if not isinstance(answer, dict):
-            parts.append(f"{describe(LogFile)[name].label}: {answer}")
+            spec = described(LogFile)[name]
+            parts.append(f"{spec.label}: {spec.show(answer)}")
             continue
         wording = _("%(key)s from %(value)s") if name == "columns" else _("%(key)s in %(value)s")
         for key, value in answer.items():
             listed = ", ".join(map(str, value)) if isinstance(value, list) else value
-            parts.append(wording % {"key": key, "value": listed or _("no column")})
+            parts.append(
+                wording
+                % {"key": translated(key) if name == "columns" else key, "value": listed or _("no column")}
+            )
     return "; ".join(parts)

@@ -15,6 +15,7 @@ from rules.fields import describe
 from rules.logs.source import Unavailable
 from rules.logs.supply import Place
 from traces.answers import Question
+from web.languages import translated
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,8 @@ class Slot:
     @property
     def label(self) -> str:
         direction = getattr(self.place.judge.record, "direction", None)
-        return f"{self.place.label} ({direction})" if direction else self.place.label
+        label = translated(self.place.label)
+        return f"{label} ({translated(direction)})" if direction else label
 
     @property
     def cited(self) -> dict[str, Any]:

@@ -22,6 +22,7 @@ from rules.requirement import Requirement
 from rules.verdict import Status
 from web.dates import is_future
 from web.errors import Refusal
+from web.languages import translated
 
 # The applicant's citation stands among the inputs of a vehicle's `reess`, but no run holds it.
 CITATION = "approval"
@@ -127,7 +128,7 @@ def _requirement(dossier: Dossier, key: str) -> tuple[Requirement, type[Record]]
     for requirement in dossier.part.requirements:
         if requirement.key == key and requirement.inputs:
             return requirement, requirement.inputs
-    raise Refusal(_("%(book)s asks for no such test of this type.") % {"book": dossier.book.name})
+    raise Refusal(_("%(book)s asks for no such test of this type.") % {"book": translated(dossier.book.name)})
 
 
 def _start_run(step: Step, requirement: str, **fields: Any) -> Run:

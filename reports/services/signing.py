@@ -25,6 +25,7 @@ from rules.rulebook import Ending
 from rules.verdict import Outcome, Status
 from web.dates import is_future
 from web.errors import Conflict, NotAllowed, Refusal
+from web.languages import translated
 from web.text import fold
 
 REOPENABLE = [Stage.DECISION, Stage.REPORTED]
@@ -40,7 +41,7 @@ class Obstacle:
     field: str = ""
 
     def __str__(self) -> str:
-        return f"{self.title}: {self.message}" if self.title else self.message
+        return f"{translated(self.title)}: {self.message}" if self.title else self.message
 
 
 def report_sign(
@@ -193,7 +194,7 @@ def _unsettled(outcome: Outcome) -> Obstacle:
         return Obstacle(_("Nothing has been checked."), outcome.key, outcome.title)
     path, inputs = finding.field or "", f"tests.{outcome.key}."
     field = path.removeprefix(inputs) if path.startswith(inputs) else ""
-    return Obstacle(finding.message, outcome.key, outcome.title, field)
+    return Obstacle(translated(finding.message), outcome.key, outcome.title, field)
 
 
 def is_designated(dossier: Dossier) -> bool:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from reports.models import Report
 from rules.catalogue import RULEBOOKS
 from web.columns import MomentColumn, StatusColumn
+from web.languages import translated_lazy
 from web.lists import Listing
 
 RESULTS = [("pass", _("Pass")), ("fail", _("Fail"))]
@@ -33,7 +34,7 @@ class ReportListing(Listing):
     rulebook = django_filters.ChoiceFilter(
         "dossier__rulebook",
         label=_("Rulebook"),
-        choices=[(key, book.name) for key, book in RULEBOOKS.items()],
+        choices=[(key, translated_lazy(book.name)) for key, book in RULEBOOKS.items()],
     )
     verdict = django_filters.ChoiceFilter("result", label=_("Verdict"), choices=RESULTS)
     replaced = django_filters.BooleanFilter(label=_("Replaced"), method="is_replaced")

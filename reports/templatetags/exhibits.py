@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from documents.pictures import data_url
 from reports.exhibits.figure import figure_svg
 from reports.exhibits.scales import Json, corridor_outline, heading, scales_of
-from reports.exhibits.words import sentences_of, stretches_of, table_of
+from reports.exhibits.words import in_readers_language, sentences_of, stretches_of, table_of
 from rules.numbers import symbol
 
 register = template.Library()
@@ -25,6 +25,7 @@ def exhibit_assets() -> str:
 @register.simple_tag
 def exhibit(shown: Json) -> str:
     """A table, or a plot that can be zoomed."""
+    shown = in_readers_language(shown)
     if shown["kind"] == "table":
         return render_to_string("reports/exhibits/table.html", {"table": shown, **table_of(shown)})
     x, y = scales_of(shown)

@@ -18,6 +18,7 @@ from web import languages, navigation
 
 register = template.Library()
 register.filter("translated", stringfilter(languages.translated))
+register.filter("retold", stringfilter(languages.retold))
 
 STATUSES = {
     "pass": (_("Pass"), "success", "circle-check"),

@@ -20,6 +20,7 @@ from rules.quantities import Misread
 from rules.rulebook import Ending
 from web.dates import is_future
 from web.files import file_response
+from web.languages import translated
 from workbooks import tables
 from workbooks.grid import Cell
 from workbooks.tables import Heading
@@ -131,11 +132,11 @@ class _RowReader:
             if due or HEADINGS[name].required:
                 raise Misread(_("“%(column)s” is not given.") % {"column": HEADINGS[name].title})
         except (Misread, InvalidNumber) as error:
-            self._fault(name, str(error))
+            self._fault(name, translated(str(error)))
         return None
 
     def _fault(self, name: str, message: str) -> None:
-        self.faults.append(Fault(self.row.places.get(name, self.row.places["number"]), message))
+        self.faults.append(Fault(translated(self.row.places.get(name, self.row.places["number"])), message))
 
     def _date(self, cell: Cell) -> datetime.date:
         day = read_date(cell, day_first=self.day_first)

@@ -23,6 +23,7 @@ from dossiers.steps import require_reason
 from jobs.services import job_enqueue
 from vehicles.models import Citation
 from web.errors import NotAllowed, Refusal
+from web.languages import translated
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def earlier_approval_end(
     try:
         parts = numbered(number, authority)
     except InvalidNumber as error:
-        raise ValidationError({"number": str(error)}) from None
+        raise ValidationError({"number": translated(str(error))}) from None
     earlier = Approval.objects.filter(authority=authority, dossier=None).select_for_update(no_key=True)
     approval = earlier.filter(series=parts["series"], sequence=parts["sequence"]).first()
     if approval is None:
