@@ -79,7 +79,11 @@ def work_queue(user: User) -> dict[str, Filled]:
         )
         for key, title, order, query, dossiers in own
     ]
-    return filled([*sections, *SECTIONS], user)
+    queue = filled([*sections, *SECTIONS], user)
+    further = queue.keys() - {key for key, *_rest in own}
+    queue["overdue"].rows += (row for key in sorted(further) for row in queue[key].rows if row.days_overdue)
+    queue["overdue"].rows.sort(key=lambda row: -row.days_overdue)
+    return queue
 
 
 @written_once

@@ -99,6 +99,14 @@ def test_an_application_adds_rows_and_sections(dossier, cast, signed_in, api, mo
     assert (len(sections["visits"]["rows"]), sections["visits"]["has_more"]) == (SHOWN, True)
 
 
+def test_what_is_late_in_another_section_is_overdue_too(cast, monkeypatch):
+    visits = [
+        Row(f"{days} ago", "/", due_on=timezone.localdate() - datetime.timedelta(days)) for days in (0, 1)
+    ]
+    monkeypatch.setattr(queue, "SECTIONS", [Section("visits", "Visits due", lambda user: visits)])
+    assert titles(cast.officer, "overdue") == ["1 ago"]
+
+
 def test_someone_with_no_work_is_led_on(cast, client, signed_in):
     assert reverse("account_login") in client.get("/").text
     assert reverse("accounts:organisation-new") in signed_in(cast.administrator).get("/").text
