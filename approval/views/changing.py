@@ -35,6 +35,7 @@ def change_begin(request: SignedInRequest, dossier: Dossier) -> HttpResponse:
         intro=_("You edit a copy of the approved type. The approval stands until the authority decides."),
         submit=_("Begin the change"),
         done=_("Edit the characteristics, then notify the authority."),
+        home=f"dossier-{dossier.subject}",
     )
 
 

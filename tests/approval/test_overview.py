@@ -68,6 +68,13 @@ def test_applying_leads_to_the_overview_which_says_whose_turn_it_is(journey, cas
     assert "With the technical service" in client.post(url, {"pair": pair}, follow=True).text
 
 
+def test_beginning_a_change_leads_to_the_characteristics(journey, cast, client):
+    pk = journey("grant").dossier.pk
+    client.force_login(cast.applicant)
+    answer = client.post(reverse("dossier-change-open", args=[pk]), {"reason": "A lighter lid"})
+    assert answer.url == reverse("dossier-reess", args=[pk])
+
+
 def test_a_step_is_offered_only_to_those_who_can_take_it(journey, cast, overview):
     dossier = journey("sign").dossier
     page = overview(cast.officer, dossier)
