@@ -36,6 +36,7 @@ from dossiers.steps import acting_organisation
 from dossiers.views.base import posted, step_page
 from reports.entry.findings import finding_rows, grouped
 from reports.entry.guidance import guide
+from reports.entry.page import findings_context, live_answer
 from reports.entry.reading import lines_of
 from rules.document import INPUTS
 from web.errors import Refusal
@@ -108,7 +109,8 @@ def sample(request: SignedInRequest, control: Control, key: str) -> HttpResponse
     _require(request, control, *Side)
     data = _with_uploads_kept(request, control.dossier) if request.method == "POST" else None
     form = SampleForm(INPUTS[key], list(control.dossier.attachments.all()), data)
-    if form.is_valid() and "record" in request.POST and not form.rearranging:
+    is_typing = "HX-Request" in request.headers and form.is_bound
+    if form.is_valid() and "record" in request.POST and not form.rearranging and not is_typing:
         try:
             return redirect(
                 services.sample_record(
@@ -122,13 +124,12 @@ def sample(request: SignedInRequest, control: Control, key: str) -> HttpResponse
     judged = judge_sample(control.decision, key, form.values)
     guide(form, judged)
     form.offer_logs({place.path for place in judged.evaluation.log_places(key)})
-    outcome = judged.outcome.as_json()
-    context = {
+    findings = findings_context(control.dossier, judged, form)
+    if is_typing:
+        return live_answer(request, form, findings)
+    context = findings | {
         "form": form,
         "requirement": control.requirements[key],
-        # What could not be read was not judged, so no result is shown beside an error.
-        "status": outcome["status"] if form.is_bound and not form.errors else None,
-        "findings": grouped(finding_rows(outcome, dossier=control.dossier, key=key)),
         "answers": [each for each in control.open_non_conformities if each.requirement == key],
     }
     return _page(request, control, "sample", context)

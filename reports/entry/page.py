@@ -1,13 +1,18 @@
 """What the page of one requirement shows."""
 
+import json
 from typing import Any
 
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from dossiers.forms import RecordForm
+from dossiers.models import Dossier
 from reports.entry.bench import Bench, Judged
 from reports.entry.findings import finding_rows, grouped
 from reports.entry.forms import RunForm
-from reports.entry.guidance import guide
+from reports.entry.guidance import guide, states
 from reports.entry.reading import lines_of
 from reports.models import Run
 from reports.services.runs import CITATION
@@ -19,12 +24,16 @@ LATEST_EVENTS = 10
 def panel_context(bench: Bench, form: RunForm | None) -> dict[str, Any]:
     """The findings on what the form holds, or else on what is saved. It also guides the form."""
     judged = _judged(bench, form)
-    outcome, unread = judged.outcome, []
     if form is not None:
         guide(form, judged)
-        unread = [node for node in form.walk() if node.path in form.errors]
+    return findings_context(bench.dossier, judged, form)
+
+
+def findings_context(dossier: Dossier, judged: Judged, form: RecordForm | None) -> dict[str, Any]:
+    outcome = judged.outcome
+    unread = [node for node in form.walk() if node.path in form.errors] if form is not None else []
     links = {f"#id_{node.path}" for node in unread}
-    rows = finding_rows(outcome.as_json(), dossier=bench.dossier, key=bench.key)
+    rows = finding_rows(outcome.as_json(), dossier=dossier, key=outcome.key)
     rows = [row for row in rows if row.get("url") not in links]
     # What could not be read was not judged, so the rest cannot be called a pass.
     rows += [
@@ -37,6 +46,11 @@ def panel_context(bench: Bench, form: RunForm | None) -> dict[str, Any]:
     ]
     status = worst([outcome.status, Status.INCOMPLETE]) if unread and outcome.applies else outcome.status
     return {"judged": judged, "outcome": outcome, "status": status.value, "findings": grouped(rows)}
+
+
+def live_answer(request: HttpRequest, form: RecordForm, findings: dict[str, Any]) -> HttpResponse:
+    """The findings on what is typed so far. No input is sent back, so none is replaced under the cursor."""
+    return render(request, "reports/entry/live.html", findings | {"states": json.dumps(dict(states(form)))})
 
 
 def _judged(bench: Bench, form: RunForm | None) -> Judged:

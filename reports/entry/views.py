@@ -1,6 +1,5 @@
 """The test plan, and the page of each requirement."""
 
-import json
 from typing import Any
 
 from django.contrib import messages
@@ -19,9 +18,8 @@ from reports.entry.bench import Bench, can_enter
 from reports.entry.changes import clash_of
 from reports.entry.copying import conditions_of, runs_to_copy
 from reports.entry.forms import RepeatForm, RunForm
-from reports.entry.guidance import states
 from reports.entry.listings import PlanListing, RunListing
-from reports.entry.page import page_context, panel_context
+from reports.entry.page import live_answer, page_context, panel_context
 from reports.entry.plan import next_open, plan_of
 from reports.selectors import runs_of
 from reports.services.runs import run_repeat, run_save
@@ -139,11 +137,9 @@ def _page(
 @dossier_view
 @require_POST
 def live(request: SignedInRequest, dossier: Dossier, key: str) -> HttpResponse:
-    """The findings on what is typed so far. No input is sent back, so none is replaced under the cursor."""
     bench = _bench_of_tester(request, dossier, key)
     form = RunForm(bench, request.POST)
-    context = panel_context(bench, form)
-    return render(request, "reports/entry/live.html", context | {"states": json.dumps(dict(states(form)))})
+    return live_answer(request, form, panel_context(bench, form))
 
 
 @accepts_upload(uploads.MAX_REQUEST_BYTES)

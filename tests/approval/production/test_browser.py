@@ -25,7 +25,6 @@ def test_a_failed_sample_is_recorded_corrected_and_inspected(new_page, approved,
     holder.get_by_role("link", name="Record Vibration").click()
     holder.fill("[name=sample]", "P-0104")
     holder.check("[name='observed.leakage'][value=true]")
-    holder.get_by_role("button", name="Check").click()
     expect(holder.locator("#live-status")).to_have_text("Fail")
     assert_accessible(holder)
     holder.get_by_role("button", name="Record", exact=True).click()

@@ -54,6 +54,9 @@ def test_checking_a_sample_records_nothing(approved, cast, client):
     typed = {"sample": "P-1", "tested_on": timezone.localdate(), "observed.fire": "true"}
     assert client.post(url, typed).context["status"] == "fail"
     assert "sweeps" in client.post(url, typed | {"record": "", "sweeps": "many"}).context["form"].errors
+    live = client.post(url, typed | {"record": "", "ambient_c": "293 K"}, headers={"HX-Request": "true"})
+    assert live.context["status"] == "fail"
+    assert json.loads(live.context["states"])["ambient_c"]["converted"] == "= 19.85 °C"
     assert not approved.dossier.sample_records.exists()
     assert client.post(url, typed | {"record": ""}).url == f"{tab_of(approved)}records/1/"
 

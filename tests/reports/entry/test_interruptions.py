@@ -1,5 +1,7 @@
 """A form that is open when the session or the network ends."""
 
+import re
+
 import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
@@ -12,7 +14,8 @@ pytestmark = [pytest.mark.browser, pytest.mark.system]
 @pytest.fixture
 def at(desk, browser_errors):
     yield desk("vibration")
-    browser_errors[:] = [each for each in browser_errors if "401" not in each and "DISCONNECTED" not in each]
+    expected = re.compile("401|DISCONNECTED|^htmx:(afterRequest|sendError)")
+    browser_errors[:] = [each for each in browser_errors if not expected.search(each)]
 
 
 @pytest.fixture

@@ -74,6 +74,11 @@ def test_going_on_from_the_last_test_says_who_signs(desk, client):
     assert "who entered none of the results can sign the report" in page.text
 
 
+def test_a_reader_gets_the_graphs_before_the_readings(desk, cast):
+    page = signed_in(cast.officer).get(desk("mechanical_shock").url).text
+    assert page.index("Tables and graphs") < page.index("Readings and observations")
+
+
 def test_a_form_with_a_field_that_cannot_be_read_is_never_shown_as_a_pass(desk, client):
     at = desk("vibration")
     answer = client.post(f"{at.url}live/", posted(client.get(at.url), {"isolation.ro_ohm": "1,500"}))
