@@ -25,7 +25,7 @@ def note_sign_in(request: HttpRequest, **_signal: object) -> None:
 
 
 def note_language(user: User, **_signal: object) -> None:
-    if user.language != (language := get_language()):
+    if user.language != (language := get_language() or ""):
         user.language = language
         user.save(update_fields=["language"])
 
