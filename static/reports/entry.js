@@ -44,6 +44,9 @@
     }
   });
 
+  // A verdict on what stood in the form earlier must not pass for one on what stands there now.
+  panel.addEventListener("htmx:afterRequest", ({ detail }) => form.classList.toggle("is-unjudged", !detail.successful));
+
   // After a button that added an item, or a link to a record, the cursor goes to its first field.
   function enterGroup() {
     const group = document.getElementById(location.hash.slice(1));

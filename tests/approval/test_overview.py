@@ -73,6 +73,7 @@ def test_beginning_a_change_leads_to_the_characteristics(journey, cast, client):
     client.force_login(cast.applicant)
     answer = client.post(reverse("dossier-change-open", args=[pk]), {"reason": "A lighter lid"})
     assert answer.url == reverse("dossier-reess", args=[pk])
+    assert "Notify the change" in client.get(answer.url).text
 
 
 def test_a_step_is_offered_only_to_those_who_can_take_it(journey, cast, overview):

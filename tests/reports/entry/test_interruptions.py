@@ -43,10 +43,12 @@ def test_readings_typed_after_the_session_ended_are_saved_after_signing_in(at, p
     Session.objects.all().delete()
     page.fill("[name=ambient_c]", "35")
     expect(page.get_by_text("Your session has ended")).to_be_visible()
+    expect(page.locator("#live-status")).to_be_hidden()
     assert_accessible(page)
 
     sign_in_beside(page, cast.engineer, cast.password)
     expect(page.locator("#live-status")).to_have_text("Invalid")
+    expect(page.locator("#live-status")).to_be_visible()
     expect(page.get_by_text("Your session has ended")).to_be_hidden()
     save(page)
     expect(page.get_by_text("is saved.")).to_be_visible()
