@@ -29,6 +29,7 @@ from jobs.models import Job
 from reports.services.instruments import calibration_add, instrument_add
 from rules.catalogue import RULEBOOKS
 from rules.examples import example
+from rules.markets import market
 from tests.access_world import routes
 from tests.fixtures.accounts import new_cast
 from web.list_pages import ShownList
@@ -196,7 +197,16 @@ def sample_site():
 
 @pytest.fixture(scope="module")
 def scene(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock(), transaction.atomic():
+    judged = {}
+
+    def market_once(own, book):
+        """The evidence never changes here, and judging it under every rulebook is slow."""
+        if book.id not in judged:
+            judged[book.id] = market(own, book)
+        return judged[book.id]
+
+    with django_db_blocker.unblock(), transaction.atomic(), pytest.MonkeyPatch.context() as patch:
+        patch.setattr("approval.markets.selectors.market", market_once)
         yield Scene()
         transaction.set_rollback(True)
 
