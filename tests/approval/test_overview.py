@@ -88,7 +88,9 @@ def test_a_step_is_offered_only_to_those_who_can_take_it(journey, cast, overview
 def test_the_reason_for_sending_back_is_shown_as_text(journey, cast, overview):
     dossier = journey("apply").dossier
     dossier_send_back(dossier=dossier, by=cast.engineer, reason="<b>Too heavy</b>")
-    assert "&lt;b&gt;Too heavy&lt;/b&gt;" in overview(cast.applicant, dossier).text
+    page = overview(cast.applicant, dossier).text
+    assert "&lt;b&gt;Too heavy&lt;/b&gt;" in page
+    assert "Nothing blocks" not in page
 
 
 @pytest.mark.parametrize(
