@@ -104,7 +104,7 @@ def photograph(chromium: str, address: str, shots: list[Shot]) -> None:
 def save(name: str, png: bytes) -> None:
     picture = ImageOps.expand(Image.open(io.BytesIO(png)).convert("RGB"), 1, "#d0d5dd")
     path = FOLDER / f"{name}.png"
-    picture.quantize(256, Image.Quantize.FASTOCTREE).save(path, optimize=True)
+    picture.save(path, optimize=True)
     print(f"{path.name}: {path.stat().st_size // 1000} kB")
 
 
