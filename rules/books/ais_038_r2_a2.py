@@ -14,7 +14,8 @@ NOTHING_IN_PARALLEL = Reading(
 )
 BMS_MUST_ACT = Reading(
     "The protections of the BMS are verified during the tests of Annexure IX.",
-    "An overcharge or over-discharge that runs to its end point may pass as a test, but fails this item.",
+    "A short circuit, overcharge, over-discharge or overcurrent that the BMS does not end may pass as a test,"
+    " but fails this item.",
 )
 AT_C_3 = Reading(
     "The cells are cycled “at C/3”, which Amendment 4 turns into a minimum.",
@@ -65,7 +66,8 @@ PACK_DESIGN = PackDesign(
         soc=at_least(100, "%", "Annexure IX-K 8"),
         no_event=Clause("Annexure IX-K 8"),
     ),
-    must_end=dict.fromkeys(("overcharge", "over_discharge"), Clause("Annexure IX-K 11").read(BMS_MUST_ACT)),
+    bms_acts=Clause("Annexure IX-K 11").read(BMS_MUST_ACT),
+    must_end=("short_circuit", "overcharge", "over_discharge", "overcurrent"),
 )
 
 CHARGER_SAFETY = ChargerSafety(
@@ -85,15 +87,17 @@ CHARGER_SAFETY = ChargerSafety(
     },
 )
 
-_ADDED = (PACK_DESIGN, CHARGER_SAFETY)
-
 RULEBOOK = BEFORE.amended(
     id="ais-038-r2-a2",
     name="AIS-038 (Rev. 2), Amendment 2",
     title="AIS-038 (Revision 2) up to Amendment 2 of August 2022: categories M and N, India",
     notices=("Later amendments exist: 3 and 4. Each replaces Annexure IX-K, and is a rulebook of its own.",),
     change={"reess": {"deemed_approved_under": ()}},
-    add={"reess": _ADDED, "vehicle": unless_approved(_ADDED, Clause("5.2.1.1"))},
+    add={
+        "reess": (PACK_DESIGN, CHARGER_SAFETY),
+        # A REESS can be approved with no charger, or with another than this vehicle's.
+        "vehicle": (*unless_approved((PACK_DESIGN,), Clause("5.2.1.1")), CHARGER_SAFETY),
+    },
     elsewhere=(
         *BEFORE.elsewhere,
         Elsewhere("Annexure IX-K 0", "The test agency verifies the annexure item by item.", covered=True),

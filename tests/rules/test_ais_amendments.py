@@ -82,6 +82,11 @@ def test_every_rulebook_but_the_last_says_that_a_later_one_exists():
         ({"bms_short_circuit": NOT_MET}, (F, F, F)),
         ({"tests.overcharge.ended_by": "limit"}, (F, F, F)),
         ({"tests.over_discharge.ended_by": "limit"}, (F, F, F)),
+        ({"tests.short_circuit.ended_by": "temperature_stable"}, (F, F, F)),
+        ({"tests.overcurrent.ended_by": "temperature_stable", "reess.dc_charging": True}, (F, F, F)),
+        ({"tests.overcurrent.ended_by": "temperature_stable", "reess.dc_charging": False}, (P, P, P)),
+        ({"tests.over_temperature.ended_by": "temperature_stable"}, (P, P, P)),
+        ({"tests.over_temperature.has_protection": False}, (F, F, F)),
         ({"charger_traced": NOT_MET}, (F, F, P)),
         ({"logging_standard": NOT_MET}, (F, P, P)),
         ({"logged_days": 30}, (P, P, P)),
@@ -137,7 +142,7 @@ def test_the_charger_moves_from_the_reess_to_the_vehicle():
     assert of_reess(A3, "charger_safety", faulty) == F
     assert of_reess(A3, "charger_safety", {**faulty, "on_board_charger": False}) == NA
     assert of_reess(A3, "charger_safety", {**faulty, "reess.externally_charged": False}) == NA
-    assert [of_vehicle(book, "charger_safety", faulty) for book in (A3, A4)] == [NA, F]
+    assert [of_vehicle(book, "charger_safety", faulty) for book in (A3, A4)] == [F, F]
 
 
 @pytest.mark.parametrize(

@@ -68,7 +68,7 @@ def test_an_unknown_restriction_makes_the_file_unreadable():
     "book", [each for each in RULEBOOKS.values() if len(each.parts) == 2], ids=lambda book: book.id
 )
 def test_an_approval_covers_every_requirement_on_the_reess(book):
-    keys = {each.key for each in book.parts["reess"].requirements} - {"scope", "hydrogen"}
+    keys = {each.key for each in book.parts["reess"].requirements} - {"scope", "hydrogen", "charger_safety"}
     reasons = {judged(book.id, key, {"tests.reess.approval.number": "X-1"}).reason for key in keys}
     assert reasons == {"It is covered by approval X-1 of the REESS."}
 

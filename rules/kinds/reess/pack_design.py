@@ -145,7 +145,8 @@ class PackDesign(Requirement):
     paralleling_shown: Confirmed
     unguarded: Clause | None = None
     immersion: Immersion
-    must_end: Mapping[str, Clause]
+    bms_acts: Clause
+    must_end: tuple[str, ...]
 
     def check(self, judge: Judge) -> None:
         check_features(judge, {**self.features, **self.by_cell_date.get(judge.get("cell_date"), {})})
@@ -157,10 +158,19 @@ class PackDesign(Requirement):
                 judge, {"paralleling": self.paralleling, "paralleling_shown": self.paralleling_shown}
             )
         self.immersion.check(judge.at("immersion", named=True))
-        for key, clause in self.must_end.items():
-            if getattr(judge.evaluation.dossier.test(key), "ended_by", None) == "limit":
-                title = judge.evaluation.requirements[key].title
-                judge.failed(clause, f"{title}: the test ran to its end point, so the BMS did not act.")
+        self._bms_acted(judge)
+
+    def _bms_acted(self, judge: Judge) -> None:
+        evaluation = judge.evaluation
+        for key in self.must_end:
+            ended_by = getattr(evaluation.dossier.test(key), "ended_by", None)
+            if ended_by in ("limit", "temperature_stable") and evaluation.outcome(key).applies:
+                title = evaluation.requirements[key].title
+                judge.failed(
+                    self.bms_acts, f"{title}: the test ran to its end point, so the BMS did not act."
+                )
+        if getattr(evaluation.dossier.test("over_temperature"), "has_protection", None) is False:
+            judge.failed(self.bms_acts, "The REESS was tested as one with no protection against overheating.")
 
     def example(self, dossier: Dossier) -> dict[str, Any]:
         tested = {"method": "ipx7", "soc_percent": 100, "fire": False, "explosion": False}
