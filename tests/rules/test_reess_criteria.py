@@ -131,7 +131,7 @@ ON_BOARD = {"reess.externally_charged": False}
     (M_AND_N, VOLTMETER, "isolation.ub_v", [350], [349.9]),
     (M_AND_N, VOLTMETER, "isolation.voltmeter_ohm", [10**7], [10**7 - 1]),
     (ISO, {}, "isolation.test_voltage_v", [12], [0]),
-    (REGULATIONS, {}, "tested_device", ["complete", "subsystem"], ["vehicle"]),
+    (REGULATIONS, {"device_mass_kg": 12}, "tested_device", ["complete", "subsystem"], ["vehicle"]),
     (REGULATIONS, SUBSYSTEM, "subsystem_representative", [], [NOT_MET]),
     (REGULATIONS, {}, "protection_operational", [True], [False]),
     (AIS, {}, "soc_adjustment_c", [17, 27], [16.9, 27.1]),

@@ -6,6 +6,7 @@ from tests.rules.vehicle_tables import AIS, BOOKS, NOT_MET, status
 
 MOVES = {"immobile_when_plugged_in": False}
 NOT_EARTHED = MOVES | {"vehicle.conductive_charging": False}
+HYBRID = {"tests.driver_warnings.pure_electric": False}
 COACH = {"vehicle.category": "M3", "seat_signal": False}
 
 
@@ -13,9 +14,10 @@ COACH = {"vehicle.category": "M3", "seat_signal": False}
     ("changes", "r100", "draft", "ais"),
     [
         ({"ready_indicated": False}, "fail", "fail", "fail"),
-        ({"ready_indicated": False, "engine_propels_at_start": True}, "pass", "pass", "pass"),
+        (HYBRID | {"ready_indicated": False, "engine_propels_at_start": True}, "pass", "pass", "pass"),
+        ({"ready_indicated": False, "engine_propels_at_start": True}, "pass", "pass", "invalid"),
         ({"leaving_signal": False, "engine_propels_at_start": True}, "fail", "fail", "fail"),
-        ({"leaving_signal": False, "engine_propels_on_leaving": True}, "fail", "fail", "pass"),
+        (HYBRID | {"leaving_signal": False, "engine_propels_on_leaving": True}, "fail", "fail", "pass"),
         (COACH | {"passengers": 22}, "pass", "pass", "pass"),
         (COACH | {"passengers": 23}, "pass", "pass", "fail"),
         (COACH | {"passengers": 23, "vehicle.category": "N3"}, "pass", "pass", "pass"),
@@ -24,7 +26,18 @@ COACH = {"vehicle.category": "M3", "seat_signal": False}
         (MOVES | {"reess.externally_charged": False}, "fail", "fail", "fail"),
         (NOT_EARTHED, "fail", "fail", "fail"),
         (NOT_EARTHED | {"has_inlet": False}, "pass", "pass", "pass"),
-        (NOT_EARTHED | {"reess.externally_charged": False}, "pass", "pass", "pass"),
+        (
+            NOT_EARTHED | {"reess.externally_charged": False, "reess.dc_charging": False},
+            "pass",
+            "pass",
+            "pass",
+        ),
+        (
+            NOT_EARTHED | {"reess.externally_charged": False, "reess.dc_charging": True},
+            "fail",
+            "fail",
+            "fail",
+        ),
         ({"direction_shown": False}, "fail", "fail", "fail"),
         ({"direction_shown": None}, "incomplete", "incomplete", "incomplete"),
         ({"reverse_blocked": False}, "pass", "fail", "pass"),

@@ -12,6 +12,9 @@ from rules.fields import NonNegative, Positive, Record, entry
 from rules.judge import Judge
 from rules.numbers import Exact, show
 
+# No legal limit. The mass is in proportion to the pressure, so one typed in bar would pass anything.
+_AIR_KPA = (50, 150)
+
 
 class Atmosphere(Record):
     ppm: Annotated[NonNegative, Field(le=10**6)] | None = entry("Hydrogen", "ppm")
@@ -49,6 +52,10 @@ class MassFormula:
         k = reading.need("k", temperature or self.clause)
         if k is not None and temperature:
             reading.condition("k", temperature)
+        if kpa is not None and not _AIR_KPA[0] <= kpa <= _AIR_KPA[1]:
+            message = f"{show(kpa, 'kPa')} is not the absolute pressure of air in a chamber. Check the unit."
+            reading.invalid(self.clause, message, "kpa")
+            return None
         return None if None in (ppm, kpa, k) else Sample(ppm, kpa, k)
 
     def gained(

@@ -10,6 +10,7 @@ from rules.fields import describe
 from rules.judge import Judge
 from rules.kinds.isolation_reading import IsolationMethod
 from rules.kinds.reess.inputs import Observed
+from rules.kinds.reess.subsystem import nominal_voltage_v
 from rules.requirement import confirmations
 from rules.verdict import Status
 
@@ -32,7 +33,12 @@ class Isolation:
         measured, clause = judge.trial(), Clause(self.minimum.number)
         self._measure(measured, nominal_v, working_v)
         status, ipxxb = measured.outcome.status, judge.get("ipxxb", clause)
-        if status is not Status.PASS and ipxxb:
+        if status is not Status.PASS and ipxxb and judge.at("observed").get("rupture"):
+            judge.adopt(measured)
+            judge.invalid(
+                clause, "A rupture lets the test finger reach live parts, so IPXXB cannot hold.", "ipxxb"
+            )
+        elif status is not Status.PASS and ipxxb:
             judge.passed(clause, "IPXXB holds after the test, which stands in for isolation.", "ipxxb")
         elif status is Status.FAIL and ipxxb is None:
             judge.incomplete(clause, "The isolation is too low, so say whether IPXXB holds.", "ipxxb")
@@ -92,7 +98,8 @@ class Criteria:
             judge.exempt(Clause(self.isolation.minimum.number), message)
         else:
             # While the voltage is open the reading is asked for, and not held against the type.
-            self.isolation.check(judge if is_high else judge.trial(), nominal_v, declared_v and highest_v)
+            device_v = nominal_voltage_v(judge, definition, needed=False)
+            self.isolation.check(judge if is_high else judge.trial(), device_v, declared_v and highest_v)
 
     def example(self) -> dict[str, Any]:
         return {"observed": _nothing_seen(), "isolation": dict(EXAMPLE_READING), "ipxxb": False}

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias
 from rules.clauses import Clause, Confirmed, Limit
 from rules.judge import Judge
 from rules.kinds.reess.steps import followed
+from rules.kinds.reess.subsystem import nominal_voltage_v
 from rules.numbers import show
 from rules.verdict import Status
 
@@ -58,7 +59,10 @@ class EndPoint:
 
     def _check_against_the_reess(self, judge: Judge) -> None:
         spec, clause = judge.specs[self.name], Clause(self.limit.number)
-        base = judge.reess.need(self.times or self.above, clause)
+        if self.times == "nominal_voltage_v":
+            base = nominal_voltage_v(judge, clause, needed=True)
+        else:
+            base = judge.reess.need(self.times or self.above, clause)
         if base is None:
             judge.need(self.name, clause)
             return

@@ -6,7 +6,7 @@ so that its own fields stand between the two.
 
 from typing import Literal, TypeAlias
 
-from rules.fields import Celsius, Confirmation, NonNegative, Percent, Record, entry
+from rules.fields import Celsius, Confirmation, NonNegative, Percent, Positive, Record, entry
 from rules.kinds.isolation_reading import IsolationReading
 
 Device: TypeAlias = Literal["complete", "subsystem", "vehicle"]
@@ -24,6 +24,7 @@ class Start(Record):
     subsystem_representative: Confirmation | None = entry(
         "The subsystem stands for the complete REESS", hint="The manufacturer has shown that it is as safe."
     )
+    device_nominal_voltage_v: Positive | None = entry("Nominal voltage of the subsystem", "V")
     modified: bool | None = entry("The device was modified for the test")
     modification_harmless: Confirmation | None = entry(
         "The modification is accepted, and cannot sway the result"

@@ -110,7 +110,9 @@ class MechanicalIntegrity(SafetyTest):
 
     def _check_for_one_vehicle(self, judge: Judge) -> None:
         restrict_to_vehicle_type(judge, self.vehicle_specific, "mechanical integrity was shown for it alone")
-        if judge.need("near_rear_edge", Clause(self.rear_zone.number)):
+        declared = judge.need("near_rear_edge", Clause(self.rear_zone.number))
+        installed_mm = getattr(judge.evaluation.dossier.test("reess"), "rear_mm", None)
+        if declared or (installed_mm is not None and not self.rear_mm.allows(installed_mm)):
             judge.confirmed("rear_integrity", self.rear_zone)
 
     def _restrict_mounting(self, judge: Judge) -> None:

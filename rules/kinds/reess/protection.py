@@ -28,6 +28,10 @@ class Chamber:
     def check(self, judge: Judge) -> None:
         protected = judge.need("has_protection", self.protected)
         if protected is False:
+            if judge.get("ended_by") == "protection":
+                judge.invalid(
+                    self.unprotected, "A protection ended the test, but none is declared.", "has_protection"
+                )
             clause, due_c = self.unprotected, judge.reess.need("max_operating_c", self.unprotected)
         else:
             clause, due_c = self.protected, judge.need("threshold_c", self.protected)

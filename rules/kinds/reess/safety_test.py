@@ -11,6 +11,7 @@ from rules.judge import Judge
 from rules.kinds.reess.criteria import Criteria, OwnConclusion
 from rules.kinds.reess.inputs import Device
 from rules.kinds.reess.steps import Steps, follow, followed
+from rules.kinds.reess.subsystem import is_subsystem
 from rules.numbers import show
 from rules.requirement import Requirement, confirmations
 from rules.verdict import Status
@@ -95,6 +96,12 @@ class ByMass(Generic[T]):
         clause = Clause(self.light_if.number, reading=self.light_if.reading)
         own_kg, whole_kg = judge.get("device_mass_kg"), judge.reess.need("mass_kg", clause)
         if whole_kg is None:
+            return None
+        if (
+            is_subsystem(judge)
+            and not self.light_if.allows(whole_kg)
+            and not judge.need("device_mass_kg", clause)
+        ):
             return None
         # A part cannot outweigh the whole, so a higher figure must not earn the milder test.
         mass_kg = min(own_kg or whole_kg, whole_kg)

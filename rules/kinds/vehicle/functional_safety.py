@@ -37,6 +37,14 @@ class FunctionalSafetyInputs(Record):
     )
 
 
+def _has_engine(judge: Judge, name: str, clause: Clause) -> bool:
+    claimed, evaluation = bool(judge.need(name, clause)), judge.evaluation
+    warnings = "driver_warnings" in evaluation.requirements and evaluation.dossier.test("driver_warnings")
+    if claimed and getattr(warnings, "pure_electric", None):
+        judge.invalid(clause, "The vehicle is declared pure electric, so it has no combustion engine.", name)
+    return claimed
+
+
 @dataclass(frozen=True, kw_only=True)
 class SeatSignal:
     """Vehicles of these categories, for this many `passengers`, signal when the driver leaves the seat."""
@@ -84,7 +92,7 @@ class FunctionalSafety(Requirement):
     additional: AdditionalSafety | None = None
 
     def check(self, judge: Judge) -> None:
-        if judge.need("engine_propels_at_start", self.ready):
+        if _has_engine(judge, "engine_propels_at_start", self.ready):
             judge.exempt(self.ready, "With a combustion engine running, readiness need not be shown.")
         else:
             judge.expect("ready_indicated", True, self.ready, Status.FAIL)
@@ -95,7 +103,7 @@ class FunctionalSafety(Requirement):
             self.additional.check(judge)
 
     def _leaving(self, judge: Judge) -> None:
-        if self.engine_on_leaving and judge.need("engine_propels_on_leaving", self.engine_on_leaving):
+        if self.engine_on_leaving and _has_engine(judge, "engine_propels_on_leaving", self.engine_on_leaving):
             judge.exempt(self.engine_on_leaving, "With a combustion engine running, no signal is needed.")
             return
         judge.expect("leaving_signal", True, self.leaving, Status.FAIL)
@@ -114,8 +122,9 @@ class FunctionalSafety(Requirement):
         """A supply that is not earthed counts too, so `conductive_charging` cannot rule it out."""
         if judge.vehicle.need("conductive_charging", self.plugged_in):
             return True
-        answer: bool | None = judge.reess.need("externally_charged", self.plugged_in)
-        return answer and judge.need("has_inlet", self.plugged_in)
+        external: bool | None = judge.reess.need("externally_charged", self.plugged_in)
+        by_dc = getattr(judge.reess.record, "dc_charging", None)
+        return (by_dc or external) and judge.need("has_inlet", self.plugged_in)
 
     def _direction(self, judge: Judge) -> None:
         if self.reverse and judge.need("has_reverse", self.reverse) is False:

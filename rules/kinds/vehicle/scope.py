@@ -35,6 +35,7 @@ class VehicleScope(Requirement):
             judge.vehicle.criterion("max_speed_km_h", self.speed)
         voltages = [self._bus(bus) for bus in declared_buses(judge, self.covers)]
         self._reess(judge.reess, voltages)
+        self._circuits(judge.vehicle, voltages)
         for contradiction in self.contradictions:
             contradiction.check(judge.reess)
 
@@ -66,6 +67,16 @@ class VehicleScope(Requirement):
                 "at every live part, as is declared."
             )
             bus.invalid(self.chassis_connected, message, "chassis_connected_low_voltage")
+
+    def _circuits(self, vehicle: Judge, bus_voltages: list[Decimal | None]) -> None:
+        """The information document states these, while the tests follow from the buses."""
+        if not bus_voltages or None in bus_voltages:
+            return
+        highest = at_most(max(filter(None, bus_voltages)), "V", self.working_voltage.number)
+        for name in ("ac_working_voltage_v", "dc_working_voltage_v"):
+            if stated_v := getattr(vehicle.record, name):
+                label = "Working voltage of a circuit, against the highest of a bus"
+                vehicle.compare(label, stated_v, highest, Status.INVALID, name=name)
 
     def _reess(self, reess: Judge, bus_voltages: list[Decimal | None]) -> None:
         """A high voltage REESS feeds a bus of at least its own voltage, so none may be left undeclared."""
