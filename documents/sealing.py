@@ -16,6 +16,8 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 from documents.certificates import Credentials
 
 DIGEST = "sha256"
+# Besides the certificates: the longest RSA signature, the signed attributes, and the issuer's name twice.
+SIGNATURE_BYTES = 6_000
 
 
 def seal_pdf(pdf: bytes, credentials: Credentials, *, reason: str = "", place: str = "") -> bytes:
@@ -27,7 +29,10 @@ def seal_pdf(pdf: bytes, credentials: Credentials, *, reason: str = "", place: s
         location=place or None,
     )
     output = BytesIO()
-    sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), metadata, _signer(credentials), output=output)
+    # In hexadecimal digits. Left to find the size itself, pyHanko would sign twice.
+    room = 2 * (sum(len(each.public_bytes(Encoding.DER)) for each in credentials.chain) + SIGNATURE_BYTES)
+    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    sign_pdf(writer, metadata, _signer(credentials), bytes_reserved=room, output=output)
     return output.getvalue()
 
 

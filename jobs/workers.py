@@ -1,5 +1,6 @@
 """The processes that do background work: some for each queue, and one for the upkeep."""
 
+import gc
 import logging
 import signal
 import time
@@ -28,6 +29,7 @@ def worker_processes(queues: Sequence[str], *, concurrency: int = 1) -> dict[str
 
 
 def _work(queue: str) -> None:
+    gc.set_threshold(20_000)  # Laying out a page makes objects by the hundred thousand, and keeps most.
     if settings.JOBS_BROKER_URL:
         from jobs import broker
 

@@ -1,6 +1,7 @@
 """What a signature covers: the document, and the runs and files behind it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.db.models import prefetch_related_objects
@@ -33,7 +34,7 @@ class Submission:
     def status(self) -> Status:
         return self.verdict.status
 
-    @property
+    @cached_property
     def digest(self) -> str:
         return jsontext.digest({"document": self.document, "runs": self.stated_runs})
 

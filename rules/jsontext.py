@@ -5,6 +5,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from decimal import Decimal
+from json.encoder import encode_basestring
 from typing import Any
 
 from rules.numbers import show
@@ -33,6 +34,8 @@ def digest(value: Any) -> str:
 
 
 def _write(value: Any, newline: str) -> str:
+    if isinstance(value, str):
+        return encode_basestring(value)
     inner = newline and f"{newline}  "
     if isinstance(value, Mapping):
         colon = ": " if newline else ":"
@@ -47,4 +50,4 @@ def _write(value: Any, newline: str) -> str:
         return show(Decimal(str(value)))
     if isinstance(value, datetime.date):
         return f'"{value.isoformat()}"'
-    return json.dumps(value, ensure_ascii=False)
+    return json.dumps(value)

@@ -24,7 +24,7 @@ def options() -> argparse.Namespace:
         "rounds": (100, "requests for each page, role and size"),
         "users": (50, "in the crowd"),
         "seconds": (300, "for which the crowd works"),
-        "grants": (9, "for each figure of issuing and workers"),
+        "grants": (21, "for each figure of issuing and workers"),
     }
     for name, (default, meaning) in sizes.items():
         parser.add_argument(f"--{name}", type=int, default=default, help=f"{meaning} (default: {default})")

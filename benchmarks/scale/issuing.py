@@ -3,7 +3,6 @@
 import json
 import statistics
 import time
-from contextlib import ExitStack
 
 from django.db import transaction
 from django.db.models import Max, Min
@@ -29,6 +28,7 @@ from tests.system.servers import wait_until
 MOST_TIMES_BARE = 2
 LEAST_GAIN = 1.6
 WARM_UP = 2
+ROUNDS = 3
 
 
 def measure_delay(sites: Sites, given) -> bool:
@@ -60,21 +60,29 @@ def measure_delay(sites: Sites, given) -> bool:
 
 
 def measure_throughput(sites: Sites, given) -> bool:
-    """Each worker is a `homologa worker` of its own, and all of a batch's jobs fall due together."""
-    rates = []
-    with ExitStack() as workers:
-        for count in (1, 2):
-            workers.enter_context(working(sites.large, "--queues", Queue.DOCUMENTS))
-            for _ in range(10):  # Until each worker has loaded its fonts and libraries.
-                forms = _batch(sites, WARM_UP).filter(arguments__paper__in=[Paper.FORM, Paper.INFORMATION])
-                if len(set(forms.values_list("worker", flat=True))) == count:
-                    break
-            jobs = _batch(sites, given.grants)
-            first, last = jobs.aggregate(Min("started_at"), Max("finished_at")).values()
-            rates.append(jobs.count() / (last - first).total_seconds())
-            print(f"{count} at work: {jobs.count()} documents, {rates[-1] * 60:.0f} a minute")
-    print(f"Gain from the second worker: {rates[1] / rates[0]:.2f}")
-    return rates[1] / rates[0] >= LEAST_GAIN
+    """Each worker is a `homologa worker` of its own. The second comes and goes, to share any drift."""
+    rates = {1: [], 2: []}
+    with working(sites.large, "--queues", Queue.DOCUMENTS):
+        for _ in range(ROUNDS):
+            rates[1].append(_rate(sites, given.grants, workers=1))
+            with working(sites.large, "--queues", Queue.DOCUMENTS):
+                rates[2].append(_rate(sites, given.grants, workers=2))
+    for count, each in rates.items():
+        print(f"{count} at work: {', '.join(f'{rate:.0f}' for rate in each)} documents a minute")
+    gain = statistics.median(rates[2]) / statistics.median(rates[1])
+    print(f"Gain from the second worker, by the medians: {gain:.2f}")
+    return gain >= LEAST_GAIN
+
+
+def _rate(sites: Sites, grants: int, *, workers: int) -> float:
+    """All of a batch's jobs fall due together."""
+    for _ in range(10):  # Until each worker has loaded its fonts and libraries.
+        forms = _batch(sites, 2 * WARM_UP).filter(arguments__paper=Paper.FORM)
+        if len(set(forms.values_list("worker", flat=True))) == workers:
+            break
+    jobs = _batch(sites, grants)
+    first, last = jobs.aggregate(Min("started_at"), Max("finished_at")).values()
+    return jobs.count() * 60 / (last - first).total_seconds()
 
 
 def _awaiting_grant(sites: Sites, count: int) -> list[Report]:
