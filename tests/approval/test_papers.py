@@ -32,6 +32,7 @@ def words(document):
 
 
 @pytest.mark.parametrize(("rulebook", "subject"), DECIDED)
+@pytest.mark.system
 def test_a_grant_prints_every_item_of_its_forms(life, run_jobs, quick_documents, rulebook, subject):
     it = life("grant", subject, rulebook)
     run_jobs()

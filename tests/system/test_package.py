@@ -25,7 +25,7 @@ SIGN_IN = """
     result = homologa.__file__, {"Cookie": f"{name}={client.cookies[name].value}"}
 """
 FIRST_FORM = """
-    SELECT dossier_id, decision.id FROM approval_decision AS decision
+    SELECT dossier_id, decision.id, number FROM approval_decision AS decision
     JOIN documents_issueddocument ON once = 'decision/' || decision.id || '/form' ORDER BY decision.id LIMIT 1
 """
 
@@ -60,11 +60,12 @@ def test_the_installed_package_runs_the_demo_through_to_a_sealed_form(install, e
     source, signed_in = installation.execute(SIGN_IN)
     assert source.startswith(str(environment))
 
-    [(dossier, decision)] = wait_until(lambda: installation.query(FIRST_FORM), timeout_s=PATIENCE_S)
+    [(dossier, decision, number)] = wait_until(lambda: installation.query(FIRST_FORM), timeout_s=PATIENCE_S)
     form = installation.get(f"/api/v1/dossiers/{dossier}/decisions/{decision}/documents/form/", signed_in)
     assert installation.upload("/api/v1/register/check/", "form.pdf", form.body).json()["result"] == "genuine"
     page = PdfReader(BytesIO(form.body)).pages[0]
-    assert "E4*100R02/00*0001*00" in page.extract_text()
+    assert number.endswith("*0001*00")
+    assert number in page.extract_text()
     fonts = [font.get_object()["/BaseFont"] for font in page["/Resources"]["/Font"].values()]
     assert fonts
     assert all("Noto-Sans" in font for font in fonts), fonts

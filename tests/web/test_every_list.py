@@ -245,6 +245,7 @@ def test_a_list_is_searched_sorted_and_exported(scene, name):
 
 
 @pytest.mark.parametrize("name", ON_A_PAGE)
+@pytest.mark.system
 def test_its_page_has_the_controls_and_gives_what_the_api_gives(scene, name):
     listing, case = scene.listing(name), LISTS[name]
     sort = f"-{next(iter(listing.sorts))}"

@@ -126,6 +126,7 @@ def test_the_verdict_is_computed_again_from_the_raw_logs(journey, run_jobs, tmp_
 
 
 @pytest.mark.parametrize("outcome", ["revision", "extension", "refusal"])
+@pytest.mark.system
 def test_after_a_change_the_package_holds_the_type_as_now_approved(life, run_jobs, outcome):
     changed = life().change("New control", reess={"electronic_control": "Mark II"}).apply()
     changed.assess(outcome, "It bears on no test.")
