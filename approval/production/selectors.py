@@ -153,8 +153,7 @@ class Control:
 
     @property
     def inspection_due_on(self) -> datetime.date | None:
-        since = self.inspections[0].inspected_on if self.inspections else self.approval.granted_on
-        return since + _INTERVALS[self.dossier.rulebook] if self.in_force else None
+        return inspection_due_on(self.approval) if self.in_force else None
 
     @property
     def inspection_is_overdue(self) -> bool:

@@ -13,11 +13,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from homologa.startup import django_setup, installation_in_use, migrations_pending
+    from homologa.startup import installation_in_use, installation_require
 
-    django_setup()
-    if migrations_pending():
-        sys.exit("There is no installation of this version here. Check HOMOLOGA_DATA_DIR, and start it once.")
+    installation_require()
     with installation_in_use(alone=True):
         print(change(_ask()))
     return 0

@@ -166,11 +166,11 @@ class WorkbookTable:
         wanted = (*numbers, *texts)
         for count, (name, layout) in enumerate(self._sheets.items(), start=1):
             frame = self._load(name, layout, {n: "float" if n in numbers else "string" for n in wanted})
-            # As text a number is cut to nine decimals, so text only stands in where a cell is no number.
             if self._has_doubtful_text:
                 # The text `1.200` was taken for 1.2. Only a true number reads as a truth value.
                 truths = self._load(name, layout, dict.fromkeys(numbers, "boolean"))
                 frame = frame.with_columns(pl.when(c.is_not_null()).then(pl.col(c.name)) for c in truths)
+            # As text a number is cut to nine decimals, so text only stands in where a cell is no number.
             if holed := [n for n in numbers if frame[str(n)].has_nulls()]:
                 spelt = self._load(name, layout, dict.fromkeys(holed, "string"))
                 frame = frame.with_columns(_beyond_doubt(frame[c.name]).fill_null(c) for c in spelt)
