@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 from dossiers.models import Dossier
 from rules.numbers import symbol
 from rules.verdict import Status
+from web.languages import translated
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,8 @@ def _what_is_lacking(outcome: dict[str, Any]) -> str:
     lacks = [each["message"] for each in outcome["findings"] if each["status"] == Status.INCOMPLETE]
     if (more := len(lacks) - 1) > 0:
         rest = ngettext("%(count)s more thing is needed.", "%(count)s more things are needed.", more)
-        lacks[1:] = [rest % {"count": more}]
+        # The page could not translate a finding once other words are joined to it.
+        lacks = [translated(lacks[0]), rest % {"count": more}]
     return " ".join(lacks)
 
 

@@ -39,7 +39,7 @@ def instrument_add(
             raise Refusal(_("Only a technical service keeps instruments."))
         instrument = Instrument(technical_service=technical_service)
         _describe(instrument, name, serial_number, description)
-        record(by, technical_service, "Added the instrument %(name)s.", {"name": instrument})
+        record(by, technical_service, gettext_noop("Added the instrument %(name)s."), {"name": instrument})
         return instrument
 
 
@@ -60,7 +60,12 @@ def instrument_update(
             raise Refusal(_("A signed report names this instrument, so its name and serial number stay."))
         instrument.in_service, instrument.version = in_service, instrument.version + 1
         _describe(instrument, name, serial_number, description)
-        record(by, instrument.technical_service, "Changed the instrument %(name)s.", {"name": instrument})
+        record(
+            by,
+            instrument.technical_service,
+            gettext_noop("Changed the instrument %(name)s."),
+            {"name": instrument},
+        )
         return instrument
 
 
@@ -119,7 +124,7 @@ def calibration_add(
         if corrects:
             _withdraw(by, instrument, corrects, reason)
         calibration.save()
-        text = "Added certificate %(certificate)s of %(name)s, valid from %(start)s to %(end)s."
+        text = gettext_noop("Added certificate %(certificate)s of %(name)s, valid from %(start)s to %(end)s.")
         facts = {"certificate": calibration, "name": instrument, "start": valid_from, "end": valid_until}
         record(by, instrument.technical_service, text, facts)
         return calibration
@@ -136,7 +141,7 @@ def _withdraw(by: User, instrument: Instrument, calibration: Calibration, reason
     if not standing.update(withdrawn_at=timezone.now(), withdrawn_reason=reason):
         raise Refusal(_("This entry has been corrected or withdrawn already."))
     calibration.refresh_from_db(fields=["withdrawn_at", "withdrawn_reason"])
-    text = "Withdrew certificate %(certificate)s of %(name)s: %(reason)s"
+    text = gettext_noop("Withdrew certificate %(certificate)s of %(name)s: %(reason)s")
     record(
         by,
         instrument.technical_service,

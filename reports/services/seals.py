@@ -2,6 +2,7 @@
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import Organisation, Role, User
 from accounts.services.guards import lock, record, require_role
@@ -26,5 +27,5 @@ def seal_replace(
             key = keys.seal_key_generate(issuer=issuer, name=organisation.name)
         else:
             key = keys.seal_key_load(issuer=issuer, pkcs12=pkcs12, password=password)
-        record(by, organisation, "Replaced the seal key with %(key)s.", {"key": key})
+        record(by, organisation, gettext_noop("Replaced the seal key with %(key)s."), {"key": key})
         return key

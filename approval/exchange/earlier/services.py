@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import Organisation, Role, User
 from accounts.selectors import organisation_ids
@@ -84,7 +85,9 @@ def earlier_approval_end(
         "status": Approval.Status(ending).label,
         "reason": require_reason(reason),
     }
-    record(by, authority, "Ended the earlier approval %(number)s. %(status)s: %(reason)s", facts)
+    record(
+        by, authority, gettext_noop("Ended the earlier approval %(number)s. %(status)s: %(reason)s"), facts
+    )
     job_enqueue(citing_dossiers_flag, approval_id=approval.pk)
     return approval
 
@@ -119,7 +122,12 @@ def _store(by: User, authority: Organisation, approvals: list[Approval], counter
     Approval.objects.bulk_create(approvals, batch_size=500)
     Counter.objects.bulk_update(counters, ["last"])
     numbers = Truncator(", ".join(map(str, approvals))).chars(500)
-    record(by, authority, "Entered earlier approvals into the register: %(numbers)s", {"numbers": numbers})
+    record(
+        by,
+        authority,
+        gettext_noop("Entered earlier approvals into the register: %(numbers)s"),
+        {"numbers": numbers},
+    )
     cited = set(Citation.objects.filter(is_local=False).values_list("key", flat=True))
     for approval in approvals:
         if approval.status != Approval.Status.GRANTED and approval.key in cited:
